@@ -1,0 +1,163 @@
+/** Stands in for `@std/assert` where JSR is out of reach, over `node:assert`. @module */
+import node from "node:assert/strict";
+import { inspect, isDeepStrictEqual } from "node:util";
+
+type ErrorClass<E extends Error> = abstract new (...args: never[]) => E;
+
+/** What a failed assertion throws. */
+export class AssertionError extends Error {
+  override name = "AssertionError";
+}
+
+/** Fails, always. */
+export function fail(message = "Failed assertion"): never {
+  throw new AssertionError(message);
+}
+
+/** Fails where control should never come. */
+export function unreachable(message = "Unreachable"): never {
+  fail(message);
+}
+
+/** Fails unless the condition is truthy. */
+export function assert(condition: unknown, message?: string): asserts condition {
+  if (!condition) fail(message);
+}
+
+/** Fails unless the condition is falsy. */
+export function assertFalse(condition: unknown, message?: string): void {
+  if (condition) fail(message);
+}
+
+/** Whether two values have the same structure and contents. */
+export function equal(a: unknown, b: unknown): boolean {
+  return isDeepStrictEqual(a, b);
+}
+
+/** Makes an assertion from one of Node's, keeping both its diff and the caller's message. */
+function fromNode(
+  check: (actual: unknown, expected: unknown) => void,
+): <T>(actual: T, expected: T, message?: string) => void {
+  return (actual, expected, message) => {
+    try {
+      check(actual, expected);
+    } catch (error) {
+      if (!(error instanceof node.AssertionError)) throw error;
+      fail(message ? `${message}\n${error.message}` : error.message);
+    }
+  };
+}
+
+/** Makes an assertion from a relation and the words that describe it. */
+function fromRelation<A, B>(
+  words: string,
+  holds: (actual: A, expected: B) => boolean,
+): (actual: A, expected: B, message?: string) => void {
+  return (actual, expected, message) => {
+    if (holds(actual, expected)) return;
+    fail(
+      `${message ? `${message}\n` : ""}Expected ${inspect(actual)} ${words} ${inspect(expected)}`,
+    );
+  };
+}
+
+type Ordered = number | bigint | string;
+
+export const assertEquals = fromNode(node.deepStrictEqual);
+export const assertNotEquals = fromNode(node.notDeepStrictEqual);
+export const assertStrictEquals = fromNode(node.strictEqual);
+export const assertNotStrictEquals = fromNode(node.notStrictEqual);
+export const assertMatch = fromRelation<string, RegExp>("to match", (a, b) => b.test(a));
+export const assertNotMatch = fromRelation<string, RegExp>("not to match", (a, b) => !b.test(a));
+export const assertStringIncludes = fromRelation<string, string>(
+  "to hold",
+  (a, b) => a.includes(b),
+);
+export const assertLess = fromRelation<Ordered, Ordered>("<", (a, b) => a < b);
+export const assertLessOrEqual = fromRelation<Ordered, Ordered>("<=", (a, b) => a <= b);
+export const assertGreater = fromRelation<Ordered, Ordered>(">", (a, b) => a > b);
+export const assertGreaterOrEqual = fromRelation<Ordered, Ordered>(">=", (a, b) => a >= b);
+export const assertArrayIncludes = fromRelation<readonly unknown[], readonly unknown[]>(
+  "to hold all of",
+  (actual, expected) => expected.every((wanted) => actual.some((item) => equal(item, wanted))),
+);
+export const assertObjectMatch = fromRelation<object, object>("to have the fields", hasFields);
+
+function hasFields(actual: unknown, expected: unknown): boolean {
+  if (!(actual instanceof Object && expected instanceof Object)) return equal(actual, expected);
+  if (expected.constructor !== Object && !Array.isArray(expected)) return equal(actual, expected);
+  return Object.entries(expected).every(([key, value]) =>
+    key in actual && hasFields(Reflect.get(actual, key), value)
+  );
+}
+
+/** Fails unless two numbers lie within a tolerance, by default a ten-millionth of the expected. */
+export function assertAlmostEquals(
+  actual: number,
+  expected: number,
+  tolerance = Math.abs(expected) * 1e-7,
+  message = `Expected ${actual} to be within ${tolerance} of ${expected}`,
+): void {
+  assert(Object.is(actual, expected) || Math.abs(actual - expected) <= tolerance, message);
+}
+
+/** Fails on `null` and `undefined`. */
+export function assertExists<T>(actual: T, message?: string): asserts actual is NonNullable<T> {
+  assert(actual !== null && actual !== undefined, message ?? `Expected a value, not ${actual}`);
+}
+
+/** Fails unless the value is of the class. */
+export function assertInstanceOf<T>(
+  actual: unknown,
+  type: abstract new (...args: never[]) => T,
+  message?: string,
+): asserts actual is T {
+  if (!(actual instanceof type)) fail(message ?? `Expected a ${type.name}, not ${inspect(actual)}`);
+}
+
+function checkThrown(error: unknown, type?: ErrorClass<Error> | string, text = ""): unknown {
+  if (typeof type === "function") {
+    assertInstanceOf(error, type);
+    assertStringIncludes(error.message, text);
+  }
+  return error;
+}
+
+/** Fails unless the function throws, and returns what it threw. */
+export function assertThrows(body: () => unknown, message?: string): unknown;
+export function assertThrows<E extends Error>(
+  body: () => unknown,
+  type: ErrorClass<E>,
+  text?: string,
+  message?: string,
+): E;
+export function assertThrows(
+  body: () => unknown,
+  type?: ErrorClass<Error> | string,
+  text?: string,
+  message = typeof type === "string" ? type : "Expected the function to throw",
+): unknown {
+  try {
+    body();
+  } catch (error) {
+    return checkThrown(error, type, text);
+  }
+  fail(message);
+}
+
+/** Fails unless the function's promise is rejected, and returns the reason. */
+export function assertRejects(body: () => PromiseLike<unknown>, message?: string): Promise<unknown>;
+export function assertRejects<E extends Error>(
+  body: () => PromiseLike<unknown>,
+  type: ErrorClass<E>,
+  text?: string,
+  message?: string,
+): Promise<E>;
+export async function assertRejects(
+  body: () => PromiseLike<unknown>,
+  type?: ErrorClass<Error> | string,
+  text?: string,
+  message = typeof type === "string" ? type : "Expected the promise to be rejected",
+): Promise<unknown> {
+  return await body().then(() => fail(message), (error) => checkThrown(error, type, text));
+}
