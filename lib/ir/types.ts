@@ -1,0 +1,219 @@
+import type { FloatKind } from "../numeric/float_format.ts";
+
+/** `iN`. */
+export interface IntegerType {
+  readonly kind: "integer";
+  readonly bits: number;
+}
+
+/** `bN`: each bit is data, a fragment of a pointer, or poison. */
+export interface ByteType {
+  readonly kind: "byte";
+  readonly bits: number;
+}
+
+/** One of the seven floating-point types. */
+export interface FloatType {
+  readonly kind: "float";
+  readonly format: FloatKind;
+  readonly bits: number;
+}
+
+/** `ptr addrspace(N)`. */
+export interface PointerType {
+  readonly kind: "pointer";
+  readonly addressSpace: number;
+}
+
+/** `<N x T>` or `<vscale x N x T>`. */
+export interface VectorType {
+  readonly kind: "vector";
+  readonly element: Type;
+  readonly length: number;
+  readonly scalable: boolean;
+}
+
+/** `[N x T]`. */
+export interface ArrayType {
+  readonly kind: "array";
+  readonly element: Type;
+  readonly length: number;
+}
+
+/** A literal struct, which is interned, or an identified one, which equals only itself. */
+export interface StructType {
+  readonly kind: "struct";
+  /** Undefined for a literal struct; empty for an identified struct that is only numbered. */
+  name: string | undefined;
+  fields: readonly Type[];
+  packed: boolean;
+  opaque: boolean;
+}
+
+/** The type of a function. */
+export interface FunctionType {
+  readonly kind: "function";
+  readonly result: Type;
+  readonly parameters: readonly Type[];
+  readonly variadic: boolean;
+}
+
+/** `target("name", types..., integers...)`. */
+export interface TargetType {
+  readonly kind: "target";
+  readonly name: string;
+  readonly types: readonly Type[];
+  readonly integers: readonly number[];
+}
+
+/** A type that has no parts. */
+export interface SimpleType {
+  readonly kind: "void" | "label" | "metadata" | "token" | "x86_amx";
+}
+
+/** An IR type. Types are interned, so equality is `===`, across modules too. */
+export type Type =
+  | IntegerType
+  | ByteType
+  | FloatType
+  | PointerType
+  | VectorType
+  | ArrayType
+  | StructType
+  | FunctionType
+  | TargetType
+  | SimpleType;
+
+/** Keyed weakly on types, so that whatever mentions an identified struct is collected with it. */
+interface Trie {
+  type?: Type;
+  byType?: WeakMap<Type, Trie>;
+  byKey?: Map<string | number, Trie>;
+}
+
+const root: Trie = {};
+
+function intern<T extends Type>(
+  parts: readonly Type[],
+  key: string | number,
+  make: () => T,
+): T {
+  let node = root;
+  for (const part of parts) {
+    const children = node.byType ??= new WeakMap();
+    node = children.get(part) ?? {};
+    children.set(part, node);
+  }
+  const leaves = node.byKey ??= new Map();
+  const leaf: Trie = leaves.get(key) ?? {};
+  leaves.set(key, leaf);
+  // Each kind of type spells its key differently, so the entry is a T.
+  return (leaf.type ??= make()) as T;
+}
+
+const integers = new Map<number, IntegerType>();
+
+/** The type `iN`. */
+export function integerType(bits: number): IntegerType {
+  let type = integers.get(bits);
+  if (type === undefined) integers.set(bits, type = { kind: "integer", bits });
+  return type;
+}
+
+/** The type `bN`. */
+export function byteType(bits: number): ByteType {
+  return intern([], `b${bits}`, () => ({ kind: "byte", bits }));
+}
+
+/** The type `ptr` in an address space. */
+export function pointerType(addressSpace: number): PointerType {
+  return intern([], addressSpace, () => ({ kind: "pointer", addressSpace }));
+}
+
+/** A vector type. */
+export function vectorType(element: Type, length: number, scalable = false): VectorType {
+  const key = scalable ? `s${length}` : `v${length}`;
+  return intern([element], key, () => ({ kind: "vector", element, length, scalable }));
+}
+
+/** An array type. */
+export function arrayType(element: Type, length: number): ArrayType {
+  return intern([element], length, () => ({ kind: "array", element, length }));
+}
+
+/** A literal struct type. */
+export function structType(fields: readonly Type[], packed = false): StructType {
+  return intern(
+    fields,
+    packed ? "<{}>" : "{}",
+    () => ({ kind: "struct", name: undefined, fields, packed, opaque: false }),
+  );
+}
+
+/** A new identified struct type, opaque until its reader gives it fields. */
+export function identifiedStructType(name: string): StructType {
+  return { kind: "struct", name, fields: [], packed: false, opaque: true };
+}
+
+/** A function type. */
+export function functionType(
+  result: Type,
+  parameters: readonly Type[],
+  variadic = false,
+): FunctionType {
+  return intern(
+    [result, ...parameters],
+    variadic ? "(...)" : "()",
+    () => ({ kind: "function", result, parameters, variadic }),
+  );
+}
+
+/** A target extension type. */
+export function targetType(
+  name: string,
+  types: readonly Type[],
+  integers: readonly number[],
+): TargetType {
+  return intern(types, `t${integers}:${name}`, () => ({ kind: "target", name, types, integers }));
+}
+
+export const VOID: SimpleType = { kind: "void" };
+export const LABEL: SimpleType = { kind: "label" };
+export const METADATA: SimpleType = { kind: "metadata" };
+export const TOKEN: SimpleType = { kind: "token" };
+export const X86_AMX: SimpleType = { kind: "x86_amx" };
+export const I1: IntegerType = integerType(1);
+export const I8: IntegerType = integerType(8);
+export const I16: IntegerType = integerType(16);
+export const I32: IntegerType = integerType(32);
+export const I64: IntegerType = integerType(64);
+export const PTR: PointerType = pointerType(0);
+
+/** The floating-point types by their keyword. */
+export const FLOAT_TYPES: Readonly<Record<FloatKind, FloatType>> = {
+  half: { kind: "float", format: "half", bits: 16 },
+  bfloat: { kind: "float", format: "bfloat", bits: 16 },
+  float: { kind: "float", format: "float", bits: 32 },
+  double: { kind: "float", format: "double", bits: 64 },
+  x86_fp80: { kind: "float", format: "x86_fp80", bits: 80 },
+  fp128: { kind: "float", format: "fp128", bits: 128 },
+  ppc_fp128: { kind: "float", format: "ppc_fp128", bits: 128 },
+};
+export const FLOAT: FloatType = FLOAT_TYPES.float;
+export const DOUBLE: FloatType = FLOAT_TYPES.double;
+
+/** The lane type of a vector; any other type as it is. */
+export function scalarType(type: Type): Type {
+  return type.kind === "vector" ? type.element : type;
+}
+
+/** `scalar`, or a vector of it if `shape` is a vector. */
+export function withScalarType(shape: Type, scalar: Type): Type {
+  return shape.kind === "vector" ? vectorType(scalar, shape.length, shape.scalable) : scalar;
+}
+
+/** The type of an aggregate's or a vector's element, or undefined if it has none at `index`. */
+export function elementType(type: Type, index: number): Type | undefined {
+  if (type.kind === "struct") return type.fields[index];
+  return type.kind === "array" || type.kind === "vector" ? type.element : undefined;
+}

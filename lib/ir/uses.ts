@@ -1,0 +1,31 @@
+import type { Instruction, Operand } from "./instructions.ts";
+import type { Body } from "./module.ts";
+
+/**
+ * For each slot of a body, the instructions that use that argument or instruction, once for each
+ * use. Lists are built when asked for: kept up to date, they would double the size of the IR.
+ */
+export function useLists(body: Body): Instruction[][] {
+  const lists = Array.from({ length: body.slotCount }, (): Instruction[] => []);
+  for (const block of body.blocks) {
+    for (const user of block.instructions) {
+      for (const operand of user.operands) {
+        if (operand.kind === "instruction" || operand.kind === "argument") {
+          lists[operand.slot].push(user);
+        }
+      }
+    }
+  }
+  return lists;
+}
+
+/** Replaces each use in `body` of a key of `replacements` by its value. */
+export function replaceAllUses(body: Body, replacements: ReadonlyMap<Operand, Operand>): void {
+  for (const block of body.blocks) {
+    for (const { operands } of block.instructions) {
+      for (let at = 0; at < operands.length; at++) {
+        operands[at] = replacements.get(operands[at]) ?? operands[at];
+      }
+    }
+  }
+}
