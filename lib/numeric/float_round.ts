@@ -10,7 +10,7 @@ import {
   type RoundingMode,
   zero,
 } from "./float_format.ts";
-import { bitLength } from "./integer.ts";
+import { bitLength, isqrt } from "./integer.ts";
 
 /** The number `significand * 2 ** exponent`, with a sign that a zero keeps. */
 export interface Exact {
@@ -103,6 +103,16 @@ export function stickyQuotient(a: Exact, b: Exact, precision: number): Exact {
     significand: quotient << 1n | (quotient * b.significand === dividend ? 0n : 1n),
     exponent: a.exponent - b.exponent - shift - 1,
   };
+}
+
+/** The square root of the magnitude, with spare bits as in {@link stickyQuotient}. */
+export function stickySquareRoot(value: Exact, precision: number): Exact {
+  const wanted = Math.max(0, 2 * precision + 4 - bitLength(value.significand));
+  const shift = wanted + ((value.exponent - wanted) & 1);
+  const square = value.significand << BigInt(shift);
+  const root = isqrt(square);
+  const sticky = root * root === square ? 0n : 1n;
+  return exactInteger(root << 1n | sticky, (value.exponent - shift) / 2 - 1);
 }
 
 function roundsOutward(mode: RoundingMode, negative: boolean): boolean {
