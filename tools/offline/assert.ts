@@ -159,5 +159,11 @@ export async function assertRejects(
   text?: string,
   message = typeof type === "string" ? type : "Expected the promise to be rejected",
 ): Promise<unknown> {
-  return await body().then(() => fail(message), (error) => checkThrown(error, type, text));
+  let promise: PromiseLike<unknown>;
+  try {
+    promise = body();
+  } catch (error) {
+    fail(`Expected a rejection, but the function threw ${inspect(error)}`);
+  }
+  return await promise.then(() => fail(message), (error) => checkThrown(error, type, text));
 }

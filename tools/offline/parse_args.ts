@@ -1,6 +1,7 @@
 /**
  * Stands in for `@std/cli/parse-args` where JSR is out of reach. It imports nothing, because every
- * run loads it. Defaults and dotted names are left out, and a cluster such as `-abc` is only letters.
+ * run loads it. Defaults and dotted names are left out. A cluster is either letters, as in
+ * `-abc`, or one letter and a number, as in `-j4`.
  *
  * @module
  */
@@ -34,6 +35,8 @@ export interface Args {
   "--"?: string[];
 }
 
+const OPTION = /^(--?)(.+?)(?:=(.*))?$/s;
+const SHORT_WITH_NUMBER = /^(-)([a-z])(-?\d.*)$/i;
 const NUMERAL = /^(0x[\da-f]+|[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?)$/i;
 
 function list(names: Names = []): readonly string[] {
@@ -69,16 +72,16 @@ export function parseArgs(args: readonly string[], options: ParseOptions = {}): 
   const queue = args.slice(0, end);
 
   /** The value of an option written without `=`, taken from the next argument if that is one. */
-  function following(name: string): string | boolean {
+  function following(name: string, short: boolean): string | boolean {
     const next = queue[0];
-    if (!next || next.startsWith("-")) return bare(name);
+    if (!next || (next.startsWith("-") && !(short && next === "-"))) return bare(name);
     if (switches.has(name) && next !== "true" && next !== "false") return true;
     queue.shift();
     return switches.has(name) ? next === "true" : next;
   }
 
   for (let arg = queue.shift(); arg !== undefined; arg = queue.shift()) {
-    const [, dashes, word, value] = /^(--?)(.+?)(?:=(.*))?$/s.exec(arg) ?? [];
+    const [, dashes, word, value] = SHORT_WITH_NUMBER.exec(arg) ?? OPTION.exec(arg) ?? [];
     if (dashes === undefined) {
       if (options.unknown?.(arg) !== false) operands.push(typed("_", arg));
       if (options.stopEarly) operands.push(...queue.splice(0));
@@ -90,7 +93,7 @@ export function parseArgs(args: readonly string[], options: ParseOptions = {}): 
     if (value !== undefined) record(arg, name, switches.has(name) ? value !== "false" : value);
     else if (name.startsWith("no-") && negatable.has(name.slice(3))) {
       record(arg, name.slice(3), false);
-    } else record(arg, name, following(name));
+    } else record(arg, name, following(name, dashes === "-"));
   }
 
   for (const name of switches) {
