@@ -83,8 +83,7 @@ export function subtract(
     return difference;
   }
   // LLVM computes -(-a + b), which shows in the sign of a smaller double that is zero.
-  const mirrored = mode === "upward" ? "downward" : mode === "downward" ? "upward" : mode;
-  return negate(format, add(format, negate(format, a), b, mirrored));
+  return negate(format, add(format, negate(format, a), b, mode));
 }
 
 /** `a * b`. */

@@ -16,6 +16,7 @@ import {
 import {
   decode,
   encode,
+  encodePair,
   encodeWithStatus,
   exactInteger,
   exactly,
@@ -86,6 +87,8 @@ export function fromInteger(
   value: bigint,
   mode: RoundingMode = "tonearest",
 ): bigint {
+  // LLVM lets the two doubles lie far apart, so that more integers are exact.
+  if (format.kind === "ppc_fp128" && mode === "tonearest") return encodePair(exactInteger(value));
   return encode(format, exactInteger(value), mode);
 }
 

@@ -152,7 +152,10 @@ function overflowed(format: FloatFormat, negative: boolean, mode: RoundingMode):
 export function encodePair(value: Exact): bigint {
   const high = encode(DOUBLE, value);
   if (!isFiniteFloat(DOUBLE, high)) return high;
-  return high | encode(DOUBLE, exactSum(value, exactNegation(decode(DOUBLE, high)))) << 64n;
+  const pair = high | encode(DOUBLE, exactSum(value, exactNegation(decode(DOUBLE, high)))) << 64n;
+  // If the rest was rounded up to half a unit, the sum is a tie that may belong to the next double.
+  const sum = decode(FLOAT_FORMATS.ppc_fp128, pair);
+  return encode(DOUBLE, sum) === high ? pair : encodePair(sum);
 }
 
 /** The float that an exact value rounds to. */

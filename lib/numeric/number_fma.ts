@@ -41,7 +41,9 @@ export function fmaDouble(a: number, b: number, c: number): number {
     const error = productError(a, b, product);
     if (error === 0) return sum;
     const sumRest = sumError(product, c, sum);
-    if (Number.isFinite(error + sumRest)) return sum + sumToOdd(sumRest, error);
+    const rest = doubles[0] = sumRest + error;
+    // Only a rest of very few bits can make a false tie, so most calls need no rounding to odd.
+    if (Number.isFinite(rest)) return sum + (words[LOW_WORD] ? rest : sumToOdd(sumRest, error));
   }
   return fmaOutOfRange(a, b, c);
 }
