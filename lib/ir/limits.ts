@@ -8,4 +8,6 @@ export const LIMITS = {
   lanes: 2 ** 20,
   /** Elements of an array type, and bytes of any type. */
   typeSize: 2 ** 53 - 1,
+  /** Bytes of textual IR, which V8 must hold as one string. */
+  textBytes: 500_000_000,
 } as const;
