@@ -14,7 +14,7 @@ const MANIFEST = {
   type: "module",
   bin: { llubi: "./launcher.js" },
   exports: {
-    ".": { types: "./mod.d.ts", default: "./mod.js" },
+    ".": { types: "./types/mod.d.ts", default: "./mod.js" },
     "./schemas/*": "./schemas/*",
     "./package.json": "./package.json",
   },
@@ -23,11 +23,22 @@ const MANIFEST = {
   denoArgs: RUN_BUNDLE,
 };
 
+/** By TypeScript itself: `deno bundle --declaration` drops the files that types only refer to. */
+function writeDeclarations(): Promise<void> {
+  return deno(
+    ...["run", "-q", "--no-config", "--no-lock", "-RWE", "npm:typescript@5.9.3/tsc", "mod.ts"],
+    ...["--declaration", "--emitDeclarationOnly", "--noCheck", "--strict"],
+    ...["--target", "esnext", "--module", "preserve", "--allowImportingTsExtensions"],
+    ...["--rootDir", ".", "--outDir", `${STAGE}/types`],
+  );
+}
+
 await runTask(async () => {
   await bundle();
   rmSync(STAGE, { recursive: true, force: true });
   const flags = ["-q", ...await importFlags()];
-  await deno("bundle", ...flags, "--declaration", "-o", `${STAGE}/mod.js`, "mod.ts");
+  await deno("bundle", ...flags, "-o", `${STAGE}/mod.js`, "mod.ts");
+  await writeDeclarations();
   const launcher = `${STAGE}/launcher.js`;
   await deno("bundle", ...flags, "-o", launcher, "tools/npm_launcher.ts");
   await Deno.writeTextFile(launcher, `#!/usr/bin/env node\n${await Deno.readTextFile(launcher)}`);
