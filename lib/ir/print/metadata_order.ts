@@ -105,7 +105,7 @@ export function printedFields({ tag, fields }: NodeContent): (readonly [string, 
   const layout = layoutOf(tag);
   if (layout === undefined) return [...fields];
   const { order, kept, defaults } = layout;
-  return [...new Map([...defaults, ...fields])]
+  return [...new Map([...defaults, ...[...fields].filter(([, value]) => value !== null)])]
     .filter(([name, value]) => kept.has(name) || !isEmpty(value) || !order.includes(name))
     .sort(([a], [b]) => rankIn(order, a) - rankIn(order, b));
 }
