@@ -1,0 +1,66 @@
+/** The records of a function block. @module */
+
+/** Their codes. */
+export const enum Code {
+  DeclareBlocks = 1,
+  Binary = 2,
+  Cast = 3,
+  ExtractElement = 6,
+  InsertElement = 7,
+  Shuffle = 8,
+  Return = 10,
+  Branch = 11,
+  Switch = 12,
+  Invoke = 13,
+  Unreachable = 15,
+  Phi = 16,
+  Alloca = 19,
+  Load = 20,
+  VaArg = 23,
+  ExtractValue = 26,
+  InsertValue = 27,
+  Compare = 28,
+  Select = 29,
+  IndirectBranch = 31,
+  SameLocation = 33,
+  Call = 34,
+  Location = 35,
+  Fence = 36,
+  Resume = 39,
+  AtomicLoad = 41,
+  Gep = 43,
+  Store = 44,
+  AtomicStore = 45,
+  CompareExchange = 46,
+  LandingPad = 47,
+  CleanupReturn = 48,
+  CatchReturn = 49,
+  CatchPad = 50,
+  CleanupPad = 51,
+  CatchSwitch = 52,
+  Bundle = 55,
+  Unary = 56,
+  CallBranch = 57,
+  Freeze = 58,
+  ReadModifyWrite = 59,
+  BlockAddressUsers = 60,
+  DebugValue = 61,
+  DebugDeclare = 62,
+  DebugAssign = 63,
+  DebugPlainValue = 64,
+  DebugLabel = 65,
+  DebugDeclareValue = 66,
+  BitInsert = 67,
+  BitExtract = 68,
+}
+
+/** The bits of a call's second operand, around its calling convention. */
+export const enum CallBit {
+  Tail = 1 << 0,
+  MustTail = 1 << 14,
+  NoTail = 1 << 16,
+  FastMath = 1 << 17,
+}
+
+/** In an operand bundle, this stands before an operand that is metadata. */
+export const METADATA_MARKER = 0x80000000;
