@@ -5,6 +5,7 @@ import type {
   SimpleConstant,
   StringConstant,
 } from "./constants.ts";
+import { foldConstant } from "./fold_constant.ts";
 import type { Instruction } from "./instructions.ts";
 import {
   arrayType,
@@ -123,6 +124,8 @@ export class ConstantPool {
 
   /** The constant expression that computes what `instruction` does. */
   expression(instruction: Instruction): Constant {
+    const folded = foldConstant(this, instruction);
+    if (folded !== undefined) return folded;
     const { opcode, type, flags, operands } = instruction;
     let key = `${opcode} ${flags} ${operands.map((operand) => this.#id(operand))}`;
     if ("sourceType" in instruction) {

@@ -1,10 +1,12 @@
 import { LIMITS } from "../ir/limits.ts";
 import { LoadError } from "../ir/load_error.ts";
 import type { Module } from "../ir/module.ts";
+import { verifyModule } from "../ir/verify/verify_module.ts";
 import { normalizeText } from "./decode_text.ts";
 import { describeForeignInput } from "./foreign_input.ts";
 import { parseModule } from "./text/parse_module.ts";
 import { Source } from "./text/source.ts";
+import { upgradeModule } from "./upgrade/upgrade_module.ts";
 
 /** How to read a module. */
 export interface ReadOptions {
@@ -14,7 +16,9 @@ export interface ReadOptions {
   readonly verify?: boolean;
 }
 
-function finish(module: Module, _verify: boolean): Module {
+function finish(module: Module, verify: boolean): Module {
+  upgradeModule(module);
+  if (verify) verifyModule(module);
   return module;
 }
 
