@@ -217,3 +217,11 @@ export function elementType(type: Type, index: number): Type | undefined {
   if (type.kind === "struct") return type.fields[index];
   return type.kind === "array" || type.kind === "vector" ? type.element : undefined;
 }
+
+/** The types that a type is directly made of. */
+export function typeParts(type: Type): readonly Type[] {
+  if (type.kind === "struct") return type.fields;
+  if (type.kind === "array" || type.kind === "vector") return [type.element];
+  if (type.kind === "function") return [type.result, ...type.parameters];
+  return type.kind === "target" ? type.types : [];
+}

@@ -159,6 +159,7 @@ export class GlobalScope {
         if (address.block >= 0) continue;
         this.#parser.failAbout(offset, (name) => `the function has no block ${name}`);
       }
+      fn.blockAddresses.sort((a, b) => a.block - b.block);
     }
   }
 

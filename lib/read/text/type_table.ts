@@ -1,14 +1,7 @@
 import { LIMITS } from "../../ir/limits.ts";
-import { identifiedStructType, type StructType, type Type } from "../../ir/types.ts";
+import { identifiedStructType, type StructType, type Type, typeParts } from "../../ir/types.ts";
 import type { Parser } from "./parser.ts";
 import * as Token from "./tokens.ts";
-
-function parts(type: Type): readonly Type[] {
-  if (type.kind === "struct") return type.fields;
-  if (type.kind === "array" || type.kind === "vector") return [type.element];
-  if (type.kind === "function") return [type.result, ...type.parameters];
-  return type.kind === "target" ? type.types : [];
-}
 
 /** The named types of a module, and the limits on all of its types. */
 export class TypeTable {
@@ -95,7 +88,7 @@ export class TypeTable {
     if (use !== undefined) p.failAbout(use, (name) => `use of undefined type ${name}`);
     this.#heights.set(type, Infinity);
     height = 1;
-    for (const part of parts(type)) {
+    for (const part of typeParts(type)) {
       height = Math.max(height, 1 + this.#height(part, depth + 1, offset));
     }
     this.#heights.set(type, height);
