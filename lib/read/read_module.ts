@@ -2,6 +2,7 @@ import { LIMITS } from "../ir/limits.ts";
 import { LoadError } from "../ir/load_error.ts";
 import type { Module } from "../ir/module.ts";
 import { verifyModule } from "../ir/verify/verify_module.ts";
+import { isBitcode, readBitcode } from "./bitcode/read_bitcode.ts";
 import { normalizeText } from "./decode_text.ts";
 import { describeForeignInput } from "./foreign_input.ts";
 import { parseModule } from "./text/parse_module.ts";
@@ -54,5 +55,7 @@ function readText(bytes: Uint8Array, name: string, verify: boolean): Module {
 export function readModule(input: Uint8Array | string, options: ReadOptions = {}): Module {
   const { name = "<input>", verify = true } = options;
   const bytes = typeof input === "string" ? new TextEncoder().encode(input) : input;
-  return readText(bytes, name, verify);
+  return isBitcode(bytes)
+    ? finish(readBitcode(bytes, name), verify)
+    : readText(bytes, name, verify);
 }
