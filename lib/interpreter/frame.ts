@@ -1,0 +1,47 @@
+import type { Pointer } from "../value/pointer.ts";
+import type { Value } from "../value/value.ts";
+import type { CallPlan } from "./call_plan.ts";
+import type { Code, Operation } from "./code.ts";
+import type { HostResult, Task } from "./host.ts";
+
+/** A task that waits for a callback. */
+export interface Waiting {
+  readonly task: Task<HostResult>;
+  /** The call that the task implements; undefined for the task of the whole run. */
+  readonly plan: CallPlan | undefined;
+  /** The task whose callback this one implements. */
+  readonly parent: Waiting | undefined;
+  /** The plan of its latest callback, for the next. */
+  lastPlan?: CallPlan;
+}
+
+/** One activation of a function. Frames are used again: tell activations apart by `id`. */
+export class Frame {
+  /** The values of arguments and instructions, by slot. */
+  readonly slots: Value[];
+  /** The slot of the instruction that runs, or is about to. In a caller, that of the call. */
+  pc = 0;
+  id = 0;
+  caller: Frame | undefined = undefined;
+  /** The task that made the call, if the caller's instruction did not. */
+  waiting: Waiting | undefined = undefined;
+  /** Its stack objects, oldest first; they are freed with it. */
+  readonly objects: Pointer[] = [];
+  /** The arguments after the parameters. `plan` has their types and attributes. */
+  variadic: readonly Value[] = [];
+  /** The argument that is marked `returned`. */
+  promised: Value | undefined = undefined;
+  /** The call that the result goes to: not `plan` if this frame replaced another by `musttail`. */
+  resultPlan: CallPlan;
+
+  constructor(readonly code: Code, public plan: CallPlan) {
+    // Holding an object from the start keeps V8 from storing the array as raw doubles.
+    this.slots = new Array(code.body.slotCount).fill(this.objects);
+    this.resultPlan = plan;
+  }
+
+  /** The operation at `pc`. */
+  get operation(): Operation {
+    return this.code.operation(this.pc);
+  }
+}

@@ -1,0 +1,85 @@
+import type { InlineAssembly } from "../../ir/constants.ts";
+import type { CallInstruction } from "../../ir/instructions.ts";
+import type { GlobalAlias } from "../../ir/module.ts";
+import { definedPointer } from "../../memory/memory.ts";
+import { undefinedBehavior, unsupported } from "../../value/halt.ts";
+import type { Value } from "../../value/value.ts";
+import { type CallPlan, planCall } from "../call_plan.ts";
+import { call, completeCall, resolveCallee, returnFrom, runTask } from "../calls.ts";
+import { type Operation, type Step, SWITCHED } from "../code.ts";
+import { evaluateConstant } from "../constants.ts";
+import { type Task, TRANSFERRED } from "../host.ts";
+import { readInputs } from "../input.ts";
+
+/** Empty assembly is a barrier for the optimiser. A result that is tied to an input is that input. */
+function assemblyStep(operation: Operation<CallInstruction>, assembly: InlineAssembly): Step {
+  const { instruction: { type }, inputs, code: { context } } = operation;
+  const tied = /^=[^,*]+,0(,~[^,]*)*$/.test(assembly.constraints) &&
+    assembly.functionType.parameters[0] === type;
+  if (assembly.text.trim() !== "" || type.kind !== "void" && !tied) unsupported("inline assembly");
+  return (slots) => {
+    completeCall(context, type.kind === "void" ? undefined : inputs[0].read(slots));
+    return SWITCHED;
+  };
+}
+
+/** Asks an ifunc's resolver for the callee, and makes the call. */
+function* callIfunc(
+  operation: Operation<CallInstruction>,
+  ifunc: GlobalAlias,
+  args: Value[],
+): Task<typeof TRANSFERRED> {
+  const { context } = operation.code;
+  let callee = context.globals.resolved.get(ifunc);
+  if (callee === undefined) {
+    const resolver = definedPointer(evaluateConstant(context, ifunc.target), "Call through");
+    const target = resolveCallee(context, (yield { callee: resolver, args: [] }) ?? resolver);
+    if (target.kind !== "function") unsupported("an ifunc that resolves to an ifunc");
+    context.globals.resolved.set(ifunc, callee = target);
+  }
+  call(planCall(operation, callee), args);
+  return TRANSFERRED;
+}
+
+/** `call`, `invoke` and `callbr`. */
+export function callStep(operation: Operation<CallInstruction>): Step {
+  const { instruction: { callee, argumentCount }, inputs, code: { context } } = operation;
+  if (callee.kind === "asm") return assemblyStep(operation, callee);
+  if (callee.kind === "function") {
+    const plan = planCall(operation, callee);
+    // Only `llvm.assume` has bundles that mean something here; it gets them as further arguments.
+    const count = callee.name === "llvm.assume" ? inputs.length - 1 : argumentCount;
+    return (slots) => {
+      call(plan, readInputs(inputs, slots, count));
+      return SWITCHED;
+    };
+  }
+  const target = inputs[inputs.length - 1];
+  let last: CallPlan | undefined;
+  return (slots) => {
+    const args = readInputs(inputs, slots, argumentCount);
+    const resolved = resolveCallee(context, target.read(slots));
+    if (resolved.kind !== "function") runTask(context, callIfunc(operation, resolved, args));
+    else call(last = last?.callee === resolved ? last : planCall(operation, resolved), args);
+    return SWITCHED;
+  };
+}
+
+/** `ret`, `resume` and `unreachable`. */
+export function exitStep(operation: Operation): Step {
+  const { instruction: { opcode }, inputs: [result], code: { context } } = operation;
+  if (opcode === "unreachable") undefinedBehavior("unreachable", "Unreachable code.");
+  if (opcode === "resume") {
+    return (slots) => {
+      const task = context.runtime?.resume?.(result.read(slots));
+      runTask(context, task ?? unsupported("the instruction resume"));
+      return SWITCHED;
+    };
+  }
+  return (slots) => {
+    const value = result?.read(slots);
+    if (context.observing) context.tellInstruction(operation, undefined);
+    returnFrom(context, context.top, value);
+    return SWITCHED;
+  };
+}

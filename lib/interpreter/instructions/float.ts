@@ -1,0 +1,14 @@
+import type { Instruction } from "../../ir/instructions.ts";
+import { unsupported } from "../../value/halt.ts";
+import type { Site } from "../../value/site.ts";
+import type { Context } from "../context.ts";
+import type { Compute } from "../lanes.ts";
+
+/** Floating-point arithmetic, `fcmp`, and the casts to and from floats. */
+export function floatComputation(
+  _context: Context,
+  instruction: Instruction,
+  _site: Site | undefined,
+): Compute {
+  return unsupported(`the instruction ${instruction.opcode}`);
+}

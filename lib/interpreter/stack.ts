@@ -1,0 +1,105 @@
+import type { Allocator } from "../memory/allocator.ts";
+import { limitReached, undefinedBehavior } from "../value/halt.ts";
+import type { Pointer } from "../value/pointer.ts";
+import type { Value } from "../value/value.ts";
+import type { ByValue, CallPlan } from "./call_plan.ts";
+import type { Code } from "./code.ts";
+import type { Context } from "./context.ts";
+import { Frame } from "./frame.ts";
+
+/** Frames deeper than this are not kept for reuse, so that a deep recursion's memory comes back. */
+const DEEPEST_KEPT = 4096;
+/** With no limit on depth, a runaway recursion ends here and not in the host's heap running out. */
+const MOST_SLOTS = 2 ** 27;
+/** The size of a frame apart from its slots, in slots. */
+const FRAME_OVERHEAD = 32;
+
+/** A new stack object of `size` bytes. Ends the run if it is too large. */
+export function allocateOnStack(
+  context: Context,
+  allocator: Allocator,
+  size: number,
+  align: number,
+): Pointer {
+  if (size >= allocator.addressLimit / 2 && (size >= 2 ** 63 || allocator.addressLimit < 2 ** 53)) {
+    const message = `A stack object of ${BigInt(size)} bytes exceeds half the address space.`;
+    undefinedBehavior("invalid-allocation-size", message);
+  }
+  return context.memory.allocate(allocator, size, align) ??
+    limitReached(`Insufficient stack space for an object of ${BigInt(size)} bytes.`);
+}
+
+/** The allocator of a function's copies of a `byval` argument. */
+export function copyAllocator(code: Code, { index, size }: ByValue): Allocator {
+  const { memory, shapes } = code.context;
+  const argument = code.body.arguments[index];
+  return code.copyAllocators[index] ??= memory.objects.allocator(
+    { kind: "byval", function: code.function, argument },
+    { pointerBits: shapes.layout.sizeInBits(argument.type), fixedSize: size },
+  );
+}
+
+/** Replaces the `byval` arguments by pointers to copies, which it gives. */
+export function copyArguments(plan: CallPlan, code: Code, args: Value[]): Pointer[] {
+  const { context } = plan;
+  return plan.copies.map((copy) => {
+    const pointer = allocateOnStack(context, copyAllocator(code, copy), copy.size, copy.align);
+    context.memory.copy(pointer, args[copy.index], copy.size, 1, copy.sourceAlign);
+    return args[copy.index] = pointer;
+  });
+}
+
+/** Puts a frame on the stack, at its first instruction, with no arguments yet and no event. */
+export function pushFrame(plan: CallPlan, code: Code): Frame {
+  const { context } = plan;
+  let frame = code.spareFrame;
+  if (frame === undefined) frame = new Frame(code, plan);
+  else code.spareFrame = frame.caller;
+  frame.plan = frame.resultPlan = plan;
+  frame.pc = code.entry;
+  frame.id = ++context.framesPushed;
+  frame.caller = context.frame;
+  frame.waiting = undefined;
+  context.frame = frame;
+  context.depth++;
+  context.slotsInUse += frame.slots.length + FRAME_OVERHEAD;
+  return frame;
+}
+
+/** Ends the run if the stack has no room for one more frame. */
+export function requireRoom(context: Context): void {
+  if (context.depth >= context.maxDepth) limitReached("Maximum stack depth exceeded.");
+  if (context.slotsInUse > MOST_SLOTS) limitReached("The stack has outgrown the host's memory.");
+}
+
+/** Frees a frame's stack objects from the `count`th on, newest first. */
+export function releaseObjects(context: Context, { objects }: Frame, count: number): void {
+  while (objects.length > count) {
+    context.memory.release(objects[objects.length - 1]);
+    objects.pop();
+  }
+}
+
+/** Takes the top frame off the stack and frees its objects. */
+export function popFrame(context: Context, value: Value | undefined, unwound: boolean): void {
+  const frame = context.top;
+  const { code } = frame;
+  releaseObjects(context, frame, 0);
+  if (context.observing) {
+    const event = { function: code.function, value, unwound };
+    for (const handler of context.observers.active) handler.onFramePop?.(event, context);
+  }
+  context.frame = frame.caller;
+  context.slotsInUse -= frame.slots.length + FRAME_OVERHEAD;
+  if (context.depth-- <= DEEPEST_KEPT) {
+    frame.caller = code.spareFrame;
+    code.spareFrame = frame;
+  }
+}
+
+/** Takes the top frame away without a return, and closes the tasks that waited for it. */
+export function unwindFrame(context: Context): void {
+  let { waiting } = context.top;
+  popFrame(context, undefined, true);
+  for (; waiting !== undefined; waiting = waiting.parent) waiting.task.return(undefined);
+}

@@ -1,0 +1,82 @@
+import { undefinedBehavior } from "../value/halt.ts";
+import type { Pointer } from "../value/pointer.ts";
+import { ENTRY, type ObjectTable } from "./object_table.ts";
+
+/** In the place of an offset: the object is outside its lifetime, so a read gives poison. */
+export const OUTSIDE_LIFETIME = -1;
+
+/** An address as reports show it. */
+export function hex(address: number | bigint): string {
+  return `0x${address.toString(16).toUpperCase()}`;
+}
+
+/**
+ * The arena offset of an access that is plainly defined, or 0 if {@link checkAccess} must decide.
+ * `bound` is `ENTRY.size` for a read and `ENTRY.writable` for a write.
+ */
+export function quickAccess(
+  words: Int32Array,
+  pointer: Pointer,
+  size: number,
+  align: number,
+  bound: number,
+): number {
+  const entry = pointer.slot >> 2;
+  if (words[entry] !== pointer.slot || words[entry + ENTRY.serial] !== pointer.serial) return 0;
+  const { address } = pointer;
+  const offset = address - (words[entry + ENTRY.base] >>> 0) -
+    words[entry + ENTRY.base + 1] * 2 ** 32;
+  if (offset < 0 || offset + size > words[entry + bound] || (address & align - 1) !== 0) return 0;
+  return words[entry + ENTRY.storage] + offset | 0;
+}
+
+/** The arena offset of an access through a resolved pointer. Ends the run if it is undefined. */
+export function checkAccess(
+  objects: ObjectTable,
+  pointer: Pointer,
+  size: number,
+  align: number,
+  write: boolean,
+): number {
+  const object = objects.describe(pointer);
+  const evidence = { pointer };
+  const verb = write ? "Write" : "Read";
+  const address = hex(pointer.bits);
+  if (object === undefined) {
+    if (pointer.address === 0) {
+      undefinedBehavior("null-dereference", `${verb} through a null pointer.`);
+    }
+    const why = pointer.isWildcard ? "is in no live, exposed object" : "has no provenance";
+    undefinedBehavior(
+      "no-provenance",
+      `${verb} through a pointer that ${why}. Address: ${address}.`,
+    );
+  }
+  if (object.state === "freed") {
+    const heap = object.maker.kind === "heap";
+    const what = heap ? "a heap object after it was freed" : "a stack object after it was released";
+    const message = `${verb} of ${what}. Address: ${address}.`;
+    undefinedBehavior(heap ? "use-after-free" : "use-after-return", message, evidence);
+  }
+  if (write && object.state === "dead") {
+    const message = `Write to a stack object outside its lifetime. Address: ${address}.`;
+    undefinedBehavior("store-outside-lifetime", message, evidence);
+  }
+  const base = objects.base(pointer.slot);
+  const length = objects.size(pointer.slot);
+  if (write && objects.words[(pointer.slot >> 2) + ENTRY.writable] !== length) {
+    const message = `Write to a constant object. Address: ${address}.`;
+    undefinedBehavior("write-to-constant", message, evidence);
+  }
+  if (pointer.bits % BigInt(align) !== 0n) {
+    const message = `Misaligned memory access. Address: ${address}, Required alignment: ${align}.`;
+    undefinedBehavior("misaligned-access", message, evidence);
+  }
+  const offset = pointer.address - base;
+  if (offset < 0 || offset + size > length) {
+    const message = `Memory access is out of bounds. Accessed size: ${BigInt(size)}, ` +
+      `Address: ${address}, Object base: ${hex(base)}, Object size: ${length}.`;
+    undefinedBehavior("out-of-bounds", message, evidence);
+  }
+  return object.state === "dead" ? OUTSIDE_LIFETIME : objects.storage(pointer.slot) + offset;
+}

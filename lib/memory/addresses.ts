@@ -1,0 +1,45 @@
+import { alignUp } from "../ir/data_layout.ts";
+import { type Arena, HEADER } from "./arena.ts";
+
+const FIRST_ADDRESS = 8;
+
+/** The addresses that an object takes, from `start` up to but not including `end`. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/**
+ * Hands out addresses in ascending order, with a gap of a byte after each object, so that an
+ * address, even one past the end, belongs to one object only. When the address space has run out,
+ * the cursor goes round again through the gaps between the objects that remain.
+ */
+export class Addresses {
+  /** The objects ahead of the cursor, nearest last. */
+  #ahead: Span[] = [];
+
+  constructor(readonly arena: Arena, readonly occupied: () => Span[]) {
+    arena.writeCount(HEADER.cursor, FIRST_ADDRESS);
+  }
+
+  /** The base address of a new object that ends below `limit`, or 0 if there is no room. */
+  take(size: number, align: number, limit: number): number {
+    const base = this.#fit(this.arena.readCount(HEADER.cursor), size, align, limit);
+    if (base !== 0) return base;
+    this.#ahead = this.occupied().sort((a, b) => b.start - a.start);
+    return this.#fit(FIRST_ADDRESS, size, align, limit);
+  }
+
+  #fit(cursor: number, size: number, align: number, limit: number): number {
+    const ahead = this.#ahead;
+    const length = Math.max(size, 1) + 1;
+    let base = alignUp(cursor, align);
+    while (ahead.length > 0 && base + length > ahead[ahead.length - 1].start) {
+      base = Math.max(base, alignUp(ahead[ahead.length - 1].end, align));
+      ahead.pop();
+    }
+    if (base + length > limit) return 0;
+    this.arena.writeCount(HEADER.cursor, base + length);
+    return base;
+  }
+}

@@ -1,0 +1,266 @@
+import { limitReached } from "../value/halt.ts";
+import { FAR, Pointer } from "../value/pointer.ts";
+import type { Site } from "../value/site.ts";
+import { Addresses, type Span } from "./addresses.ts";
+import type { Allocator, AllocatorOptions, Maker, ObjectInfo } from "./allocator.ts";
+import { type Arena, HEADER, SHADOW } from "./arena.ts";
+import { Storage } from "./storage.ts";
+
+/** The words of a table entry. A slot is the entry's offset in bytes. */
+export const ENTRY = {
+  /**
+   * The slot itself while the object is live, so that with `serial` it equals the handle. `DEAD`
+   * outside its lifetime. Once freed, the next free slot of its allocator, or 0.
+   */
+  key: 0,
+  serial: 1,
+  /** Two words. */
+  base: 2,
+  size: 4,
+  /** The size, or 0 for a constant. Once a heap object is freed, the index of the call that did. */
+  writable: 5,
+  /** The offset of its bytes in the arena. */
+  storage: 6,
+  /** The allocator's id, shifted left by one; bit 0 is set once the object is exposed. */
+  origin: 7,
+  words: 8,
+} as const;
+
+/** The key of a stack object outside its lifetime. */
+export const DEAD = 1;
+
+/** The largest stack object whose slot keeps its storage. */
+const LARGEST_KEPT = 1024;
+/** So many freed heap objects keep their entries, for reports. */
+const QUARANTINE = 1 << 14;
+
+/** The objects of a run: their addresses, sizes, lifetimes and storage. */
+export class ObjectTable {
+  readonly words: Int32Array;
+  readonly #storage: Storage;
+  readonly #addresses: Addresses;
+  readonly #allocators: Allocator[] = [];
+  readonly #freeSites: (Site | undefined)[] = [];
+  readonly #freeSiteIds = new Map<Site | undefined, number>();
+  readonly #quarantine: number[] = [];
+  #quarantineAt = 0;
+  #top: number = ENTRY.words;
+  /** The next unused pair of words, in an entry that holds allocators' variables and no object. */
+  #cell = 0;
+
+  /** An allocation fails when the live bytes would reach `maxBytes`, unless that is 0. */
+  constructor(readonly arena: Arena, readonly maxBytes: number) {
+    this.words = arena.table;
+    this.words[ENTRY.key] = -1; // No handle matches slot 0.
+    this.#storage = new Storage(arena);
+    this.#addresses = new Addresses(arena, () => this.#occupied());
+  }
+
+  #newEntry(): number {
+    if (this.#top === this.words.length) limitReached("The program has too many objects.");
+    this.#top += ENTRY.words;
+    return this.#top - ENTRY.words;
+  }
+
+  /** Sets up a place that makes objects. */
+  allocator(maker: Maker, options: AllocatorOptions = {}): Allocator {
+    const { pointerBits = 64, fixedSize = Infinity, leader, family = "" } = options;
+    // The first two words stay zero, so that the entry reads as a freed one.
+    if (this.#cell % ENTRY.words === 0) this.#cell = this.#newEntry() + 2;
+    const allocator: Allocator = {
+      maker,
+      id: this.#allocators.length,
+      freeList: this.#cell,
+      counter: leader?.counter ?? this.#cell + 1,
+      follows: leader !== undefined,
+      keepsStorage: fixedSize <= LARGEST_KEPT,
+      addressLimit: Math.min(2 ** pointerBits, FAR),
+      family,
+    };
+    this.#cell += 2;
+    this.#allocators.push(allocator);
+    return allocator;
+  }
+
+  /**
+   * A new object, uninitialised unless `zeroed`; undefined if `maxBytes` or the address space has
+   * no room for it. Ends the run if the arena has none, which is no fault of the program.
+   */
+  allocate(allocator: Allocator, size: number, align: number, zeroed = false): Pointer | undefined {
+    const { words, arena } = this;
+    if (this.maxBytes > 0 && arena.readCount(HEADER.liveBytes) + size >= this.maxBytes) return;
+    if (size >= 2 ** 32 - 1) return undefined;
+    const base = this.#addresses.take(size, align, allocator.addressLimit);
+    if (base === 0) return undefined;
+    if (!allocator.follows) words[allocator.counter]++;
+    const untouched = this.#storage.untouched;
+    const pointer = this.place(allocator, size, base, words[allocator.counter]);
+    const start = words[(pointer.slot >> 2) + ENTRY.storage];
+    if (!zeroed) fillBytes(arena.shadow, SHADOW.uninitialised, start, size);
+    else if (start < untouched) {
+      fillBytes(arena.shadow, SHADOW.defined, start, Math.min(size, untouched - start));
+      fillBytes(arena.data, 0, start, Math.min(size, untouched - start));
+    }
+    return pointer;
+  }
+
+  /** Enters an object whose address and serial are settled. Its bytes are in any state. */
+  place(allocator: Allocator, size: number, base: number, serial: number): Pointer {
+    const { words, arena } = this;
+    let entry = words[allocator.freeList] >> 2;
+    const reused = entry !== 0;
+    if (reused) words[allocator.freeList] = words[entry + ENTRY.key];
+    else entry = this.#newEntry();
+    if (!reused || !allocator.keepsStorage) {
+      words[entry + ENTRY.storage] = this.#storage.take(size) ||
+        limitReached(
+          `The program needs more than the ${
+            arena.data.length - HEADER.end >> 20
+          } MiB of memory that a run can have.`,
+        );
+    }
+    words[entry + ENTRY.key] = entry << 2;
+    words[entry + ENTRY.serial] = serial;
+    words[entry + ENTRY.base] = base;
+    words[entry + ENTRY.base + 1] = base / 2 ** 32;
+    words[entry + ENTRY.size] = words[entry + ENTRY.writable] = size;
+    words[entry + ENTRY.origin] = allocator.id << 1;
+    this.#countBytes(size);
+    return new Pointer(base, entry << 2, serial);
+  }
+
+  #countBytes(change: number): void {
+    if (this.maxBytes === 0) return;
+    this.arena.writeCount(HEADER.liveBytes, this.arena.readCount(HEADER.liveBytes) + change);
+  }
+
+  /** Frees the object in a slot, which must hold one. `site` is the call that frees a heap object. */
+  release(slot: number, site?: Site): void {
+    const { words } = this;
+    const entry = slot >> 2;
+    const allocator = this.allocatorAt(slot);
+    const size = words[entry + ENTRY.size];
+    this.#countBytes(-size);
+    if (!allocator.keepsStorage) this.#storage.give(words[entry + ENTRY.storage], size);
+    if (allocator.maker.kind === "heap") {
+      words[entry + ENTRY.key] = 0;
+      words[entry + ENTRY.writable] = this.#freeSiteId(site);
+      const oldest = this.#quarantine[this.#quarantineAt] ?? 0;
+      this.#quarantine[this.#quarantineAt] = slot;
+      this.#quarantineAt = (this.#quarantineAt + 1) % QUARANTINE;
+      if (oldest === 0) return;
+      slot = oldest;
+    }
+    const { freeList } = this.allocatorAt(slot);
+    words[(slot >> 2) + ENTRY.key] = words[freeList];
+    words[freeList] = slot;
+  }
+
+  #freeSiteId(site: Site | undefined): number {
+    let id = this.#freeSiteIds.get(site);
+    if (id === undefined) this.#freeSiteIds.set(site, id = this.#freeSites.push(site) - 1);
+    return id;
+  }
+
+  /** The allocator that owns a slot other than 0. */
+  allocatorAt(slot: number): Allocator {
+    return this.#allocators[this.words[(slot >> 2) + ENTRY.origin] >> 1];
+  }
+
+  /** Whether the pointer's object exists and is within its lifetime. */
+  isLive(pointer: Pointer): boolean {
+    const entry = pointer.slot >> 2;
+    return this.words[entry] === pointer.slot &&
+      this.words[entry + ENTRY.serial] === pointer.serial;
+  }
+
+  /** Whether the pointer's object exists, within its lifetime or not. */
+  exists(pointer: Pointer): boolean {
+    const key = this.words[pointer.slot >> 2];
+    return (key === pointer.slot || key === DEAD) && this.hasBounds(pointer);
+  }
+
+  /** Whether the table still knows the bounds of the pointer's object, which may be freed. */
+  hasBounds(pointer: Pointer): boolean {
+    return pointer.slot !== 0 && this.words[(pointer.slot >> 2) + ENTRY.serial] === pointer.serial;
+  }
+
+  /** The address of the object in a slot. */
+  base(slot: number): number {
+    const at = (slot >> 2) + ENTRY.base;
+    return (this.words[at] >>> 0) + this.words[at + 1] * 2 ** 32;
+  }
+
+  /** The size of the object in a slot. */
+  size(slot: number): number {
+    return this.words[(slot >> 2) + ENTRY.size];
+  }
+
+  /** The arena offset of the first byte of the object in a slot. */
+  storage(slot: number): number {
+    return this.words[(slot >> 2) + ENTRY.storage];
+  }
+
+  /** Makes an object constant, or writable again. */
+  setWritable(slot: number, writable: boolean): void {
+    this.words[(slot >> 2) + ENTRY.writable] = writable ? this.size(slot) : 0;
+  }
+
+  /** Starts the lifetime of an existing stack object, which leaves it uninitialised. */
+  startLifetime(slot: number): void {
+    this.words[slot >> 2] = slot;
+    fillBytes(this.arena.shadow, SHADOW.uninitialised, this.storage(slot), this.size(slot));
+  }
+
+  /** Ends the lifetime of an existing stack object. */
+  endLifetime(slot: number): void {
+    this.words[slot >> 2] = DEAD;
+  }
+
+  /** The object that a pointer is based on; undefined without provenance, and for a wildcard. */
+  describe(pointer: Pointer): ObjectInfo | undefined {
+    const { slot, serial } = pointer;
+    if (slot === 0) return undefined;
+    const { maker, family } = this.allocatorAt(slot);
+    const known = this.hasBounds(pointer);
+    const state = this.isLive(pointer) ? "live" : this.exists(pointer) ? "dead" : "freed";
+    const freed = known && state === "freed" && maker.kind === "heap";
+    return {
+      maker,
+      serial: serial >>> 0,
+      state,
+      base: known ? this.base(slot) : undefined,
+      size: known ? this.size(slot) : undefined,
+      freedAt: freed ? this.#freeSites[this.words[(slot >> 2) + ENTRY.writable]] : undefined,
+      family,
+    };
+  }
+
+  /** A pointer to the start of each object that exists. */
+  *all(): Generator<Pointer, void, undefined> {
+    for (let entry = ENTRY.words; entry < this.#top; entry += ENTRY.words) {
+      const slot = entry << 2;
+      if (this.words[entry] === slot || this.words[entry] === DEAD) {
+        yield new Pointer(this.base(slot), slot, this.words[entry + ENTRY.serial]);
+      }
+    }
+  }
+
+  #occupied(): Span[] {
+    return Array.from(this.all(), ({ address, slot }) => ({
+      start: address,
+      end: address + Math.max(this.size(slot), 1) + 1,
+    }));
+  }
+
+  /** Gives the arena away; nothing may use the table afterwards. */
+  recycle(): void {
+    this.arena.recycle(this.#storage.untouched, this.#top);
+  }
+}
+
+/** `fill`, whose call costs more than a short loop does. */
+export function fillBytes(bytes: Uint8Array, value: number, start: number, length: number): void {
+  if (length > 32) bytes.fill(value, start, start + length);
+  else for (let at = 0; at < length; at++) bytes[start + at] = value;
+}

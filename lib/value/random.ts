@@ -1,0 +1,42 @@
+function mix(word: number): number {
+  word = Math.imul(word ^ word >>> 16, 0x21f0aaad);
+  word = Math.imul(word ^ word >>> 15, 0x735a2d97);
+  return word ^ word >>> 15;
+}
+
+/** The source of a run's free choices: a seeded stream, or all zero if `deterministic`. */
+export class Random {
+  /** How many words were asked for. A run that asked for none made no free choice. */
+  draws = 0;
+  readonly #low: number;
+  readonly #high: number;
+
+  /** The low 64 bits of `seed` count. */
+  constructor(seed: bigint, readonly deterministic: boolean) {
+    this.#low = mix(Number(BigInt.asIntN(32, seed)) + 0x9e3779b9 | 0);
+    this.#high = mix(Number(BigInt.asIntN(32, seed >> 32n)) + this.#low | 0);
+  }
+
+  /** 32 bits, signed. */
+  word(): number {
+    const count = this.draws++;
+    return this.deterministic ? 0 : mix(mix(count + this.#low | 0) ^ this.#high);
+  }
+
+  /** True or false. */
+  coin(): boolean {
+    return (this.word() & 1) === 1;
+  }
+
+  /** A whole number from 0 to `count - 1`. */
+  below(count: number): number {
+    return (this.word() >>> 0) % count;
+  }
+
+  /** `width` bits, unsigned. */
+  bits(width: number): bigint {
+    if (width <= 32) return BigInt(this.word() >>> 32 - width);
+    const half = Math.ceil(width / 64) * 32;
+    return this.bits(half) | this.bits(width - half) << BigInt(half);
+  }
+}

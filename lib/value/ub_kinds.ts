@@ -1,0 +1,38 @@
+/** Each kind of undefined behaviour: its stable slug, and the rule that it breaks. */
+export const UB_KINDS = {
+  "division-by-zero": "The divisor of a division or remainder must not be zero.",
+  "division-overflow": "A signed division or remainder must not divide the least value by -1.",
+  "division-by-poison": "A divisor must not be poison, nor may poison be divided by a signed -1.",
+  "branch-on-poison": "The operand of `br`, `switch` or `indirectbr` must not be poison.",
+  "invalid-branch-target": "`indirectbr` must go to one of the blocks that it lists.",
+  "unreachable": "`unreachable` must not be reached.",
+  "poison-pointer": "A pointer that is accessed or called must not be poison.",
+  "null-dereference": "The null pointer must not be accessed.",
+  "no-provenance": "A pointer that is accessed must be based on an object.",
+  "use-after-free": "A heap object must not be accessed after it is freed.",
+  "use-after-return":
+    "A stack object must not be accessed after its frame or scope has released it.",
+  "store-outside-lifetime": "A stack object must not be written outside its lifetime markers.",
+  "write-to-constant": "A constant object must not be written.",
+  "misaligned-access": "An address must have the alignment that its access states.",
+  "out-of-bounds": "An access must lie within the object that its pointer is based on.",
+  "overlapping-copy": "The ranges of a copy such as `llvm.memcpy` must not overlap.",
+  "double-free": "A heap object must be freed only once.",
+  "invalid-free": "Only the start of a heap object may be freed.",
+  "invalid-allocation-size": "The size of a stack object must be neither poison nor too large.",
+  "invalid-callee": "A call must go to the address of a function.",
+  "signature-mismatch": "A call's type and `byval` arguments must agree with the callee's.",
+  "calling-convention-mismatch": "A call's calling convention must be the callee's.",
+  "noundef-violation": "A value marked `noundef` must have no poison or uninitialised bit.",
+  "dereferenceable-violation":
+    "A pointer marked `dereferenceable` must point to that many live bytes.",
+  "noreturn-violation": "A function or call marked `noreturn` must not return.",
+  "nounwind-violation": "A function or call marked `nounwind` must not unwind.",
+  "returned-violation": "A function must return the argument that is marked `returned`.",
+  "false-assumption": "The condition and the bundles of `llvm.assume` must hold.",
+  "poison-argument":
+    "An intrinsic or library function that acts on an argument must not get poison.",
+} as const;
+
+/** The slug of a kind of undefined behaviour. */
+export type UbKind = keyof typeof UB_KINDS;
