@@ -1,6 +1,6 @@
 import type { Constant } from "../../ir/constants.ts";
 import type { Operand } from "../../ir/instructions.ts";
-import { elementType, I1, I32, I64, PTR, TOKEN, type Type } from "../../ir/types.ts";
+import { elementType, I1, I32, I64, METADATA, PTR, TOKEN, type Type } from "../../ir/types.ts";
 import { floatLiteralBits } from "./float_literal.ts";
 import { parseMetadataOperand } from "./metadata.ts";
 import { parseConstantExpression } from "./operations.ts";
@@ -12,10 +12,11 @@ const WITHOUT_CONSTANTS = new Set(["void", "label", "metadata", "function"]);
 
 /** Reads a value of a known type. */
 export function parseValue(p: Parser, type: Type): Operand {
+  if (type === METADATA) return parseMetadataOperand(p);
   if ((p.token === Token.LOCAL_ID || p.token === Token.LOCAL) && p.locals !== undefined) {
     return p.locals.value(type);
   }
-  return type.kind === "metadata" ? parseMetadataOperand(p) : parseConstant(p, type);
+  return parseConstant(p, type);
 }
 
 /** Reads a type and a value. */
