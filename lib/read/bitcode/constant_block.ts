@@ -177,11 +177,7 @@ function readRecipe(record: BitcodeRecord, type: Type, tables: ModuleTables): Re
     case Code.Unary:
       return recipe(at(1), ([operand]) => unary(record, first, operand, 0));
     case Code.Cast:
-      return recipe(at(2), ([operand]) => {
-        const conversion = cast(record, first, operand, type, 0);
-        // What is left of a cast between typed pointers.
-        return conversion.opcode === "bitcast" && operand.type === type ? operand : conversion;
-      });
+      return recipe(at(2), ([operand]) => cast(record, first, operand, type, 0));
     case Code.Compare:
       return recipe(at(1, 2), (operands) => compare(record, fourth, operands, 0));
     case Code.Select:

@@ -10,13 +10,17 @@ export interface MetadataSource {
   readonly record: BitcodeRecord;
   /** The metadata that a field names by its number plus one; 0 is `null`. */
   optional(field: number): Metadata;
+  /** The words of the `DIExpression` with this number; undefined for other metadata. */
+  expression(id: number): string[] | undefined;
 }
 
 /** The fields of a node that has none. */
 export const NO_FIELDS: ReadonlyMap<string, Metadata> = new Map();
 
 const COMPOSITE_TYPE = 18;
-const EXPRESSION = 29;
+
+/** The code of a `DIExpression`. */
+export const EXPRESSION_CODE = 29;
 
 /**
  * By record code: the node's name, then its fields in the order of the text, each as
@@ -41,7 +45,7 @@ const LAYOUTS: Readonly<Record<number, string | undefined>> = {
     align:8:int offset:9:size num_extra_inhabitants:22:int flags:10:flags elements:11
     runtimeLang:12:LANG vtableHolder:13 templateParams:14 identifier:15 discriminator:16
     dataLocation:17 associated:18 allocated:19 rank:20:bound annotations:21 specification:23
-    enumKind:24:APPLE_ENUM_KIND=4294967295 bitStride:25:bound`,
+    enumKind:24:APPLE_ENUM_KIND=4294967295 bitStride:25`,
   19: "DISubroutineType flags:1:flags cc:3:CC types:2:node!",
   20: `DICompileUnit language:1:language sourceLanguageName:1:language sourceLanguageVersion:22:int
     file:2:node! producer:3 isOptimized:4:bool! flags:5 runtimeVersion:6:int! splitDebugFilename:7
@@ -62,7 +66,7 @@ const LAYOUTS: Readonly<Record<number, string | undefined>> = {
   28: `DILocalVariable name:2 arg:6:int scope:1:node! file:3 line:4:int type:5 flags:7:flags
     align:8:int annotations:9`,
   29: "DIExpression",
-  30: "DIObjCProperty name:1 file:2 line:3:int setter:5 getter:4 attributes:6:int type:7",
+  30: "DIObjCProperty name:1 file:2 line:3:int setter:4 getter:5 attributes:6:int type:7",
   31: "DIImportedEntity tag:1:TAG! name:5 scope:2:node! entity:3 file:6 line:4:int elements:7",
   32: `DIModule scope:2:node! name:3 configMacros:4 includePath:5 apinotes:6 file:1 line:7:int
     isDecl:8:bool`,
@@ -74,7 +78,8 @@ const LAYOUTS: Readonly<Record<number, string | undefined>> = {
   41: `DIStringType tag:1:TAG=18 name:2 stringLength:3 stringLengthExpression:4
     stringLocationExpression:5 size:6:size align:7:int encoding:8:ATE`,
   44: "DICommonBlock scope:1:node! declaration:2:node! name:3 file:4 line:5:int",
-  45: "DIGenericSubrange count:1 lowerBound:2 upperBound:3 stride:4",
+  45: `DIGenericSubrange count:1:computedBound lowerBound:2:computedBound upperBound:3:computedBound
+    stride:4:computedBound`,
   47: "DIAssignID",
   48: `DISubrangeType name:1 scope:4 file:2 line:3:int size:5:size align:6:int flags:7:flags
     baseType:8 lowerBound:9 upperBound:10 stride:11 bias:12`,
@@ -142,6 +147,12 @@ const FORMATS: Readonly<Record<string, Format | undefined>> = {
     return bound?.kind === "value" && bound.value.kind === "integer"
       ? `${bound.value.value}`
       : bound;
+  },
+  computedBound(record, { index }, source): Metadata | string {
+    const bound = source.optional(record.get(index));
+    const [operation, argument, rest] = source.expression(record.get(index) - 1) ?? [];
+    const constant = operation === "DW_OP_consts" && argument !== undefined && rest === undefined;
+    return constant ? `${BigInt.asIntN(64, BigInt(argument))}` : bound;
   },
   /** A number up to LLVM 20; a bit of the first operand says if it is metadata. */
   size(record, { index }, source): Metadata | string | undefined {
@@ -211,7 +222,7 @@ export function readDebugNode(record: BitcodeRecord, source: MetadataSource): No
   const layout = layoutOf(record.code);
   const { tag } = layout;
   const distinct = (record.get(0) & 1) === 1;
-  if (record.code === EXPRESSION) {
+  if (record.code === EXPRESSION_CODE) {
     const operands = expressionWords(record).map((text): Metadata => ({ kind: "word", text }));
     return { tag, distinct, operands, fields: NO_FIELDS };
   }

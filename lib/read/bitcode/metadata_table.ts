@@ -10,7 +10,14 @@ import {
 import type { Type } from "../../ir/types.ts";
 import { type BlockExtent, Cursor } from "./bitstream.ts";
 import { asConstant } from "./constant_block.ts";
-import { isDebugNode, type MetadataSource, NO_FIELDS, readDebugNode } from "./debug_nodes.ts";
+import {
+  EXPRESSION_CODE,
+  isDebugNode,
+  type MetadataSource,
+  NO_FIELDS,
+  readDebugNode,
+} from "./debug_nodes.ts";
+import { expressionWords } from "./dwarf_names.ts";
 import { LOCATION_CODE, LocationTable } from "./location_table.ts";
 import type { ModuleTables } from "./module_tables.ts";
 import type { BitcodeRecord } from "./record.ts";
@@ -121,8 +128,7 @@ export class MetadataTable implements MetadataSource {
     this.#codes.push(code);
     this.#starts.push(record.start);
     if (code === LOCATION_CODE && record.get(0) === 0) {
-      this.#locations ??= this.#newLocations();
-      this.#locations.remember(record, this.node(id));
+      this.#decoded.set(id, this.#locationTable().node(record));
     }
   }
 
@@ -147,16 +153,16 @@ export class MetadataTable implements MetadataSource {
     if (start > blob.byteOffset + blob.length) record.corrupt("a metadata string is cut short");
   }
 
-  #newLocations(): LocationTable {
-    return new LocationTable(this, this.parent && this.parent.#locations);
+  #locationTable(): LocationTable {
+    const shared = this.parent && this.parent.#locationTable();
+    return this.#locations ??= new LocationTable(this, this.#base, shared);
   }
 
-  /** The table for the locations of a body that is about to be decoded. */
+  /** Hands over the table for the locations of a body that is about to be decoded. */
   locations(): LocationTable {
-    if (this.parent === undefined) return new LocationTable(this, this.#locations);
     this.#scan();
-    const locations = this.#locations ?? this.#newLocations();
-    this.#locations = undefined;
+    const locations = this.#locationTable();
+    if (this.parent !== undefined) this.#locations = undefined;
     return locations;
   }
 
@@ -231,6 +237,13 @@ export class MetadataTable implements MetadataSource {
   /** The metadata that a field names by its number plus one; 0 is `null`. */
   optional(field: number): Metadata {
     return field === 0 ? null : this.get(field - 1);
+  }
+
+  /** The words of the `DIExpression` with this number; undefined for other metadata. */
+  expression(id: number): string[] | undefined {
+    if (id < this.#base && this.parent !== undefined) return this.parent.expression(id);
+    if (this.#codes[id - this.#base] !== EXPRESSION_CODE) return undefined;
+    return expressionWords(this.#seek(this.cursors.leaf, id));
   }
 
   /** The attachments in the rest of a record: pairs of a kind and a node. */
