@@ -19,6 +19,14 @@ export interface StructLayout {
 
 type Alignments = Map<number, readonly [abi: number, preferred: number]>;
 
+/** The shapes that the parts of a data layout may have, apart from the byte order. */
+const SPECIFICATION = new RegExp(`^(${
+  [
+    /m:[elmoxwa]|ni(:[1-9]\d*)+|n[1-9]\d*(:[1-9]\d*)*|s.*|ve|([SPAG]|F[in])\d+/,
+    /(a0?|[ivf]\d+)(:\d+){1,2}|p[uezo]*\d*(\(\w+\))?(:\d+){2,4}/,
+  ].map(({ source }) => source).join("|")
+})$`);
+
 /** `value`, rounded up to a multiple of `align`. */
 export function alignUp(value: number, align: number): number {
   return Math.ceil(value / align) * align;
@@ -53,6 +61,7 @@ export class DataLayout {
   ]);
   readonly #floats: Alignments = new Map();
   readonly #vectors: Alignments = new Map();
+  #vectorsFollowLanes = false;
   #aggregate: readonly [number, number] = [1, 8];
   readonly #pointers = new Map<number, PointerLayout>([
     [0, { bits: 64, indexBits: 64, abi: 8, preferred: 8, nullIsAllOnes: false }],
@@ -72,37 +81,37 @@ export class DataLayout {
       this.bigEndian = part === "E";
       return;
     }
-    if (/^(m:[a-z]|ni(:\d+)+|n\d+(:\d+)*|S\d+|s.*|ve)$/.test(part)) return;
-    const [, letter, flags, head, tail] =
-      /^([pivfaPAGF])([a-z]*)(\d*)(?:\(\w+\))?((?::\d+)*)$/.exec(part) ?? fail();
-    const size = Number(head);
-    const numbers = tail.split(":").slice(1).map(Number);
-    if (size >= 2 ** 24 || flags !== "" && letter !== "p" && letter !== "F") fail();
-    const bytes = (bits: number | undefined): number =>
-      bits !== undefined && bits >= 8 && bits < 2 ** 16 && (bits & bits - 1) === 0
-        ? bits / 8
-        : fail();
+    if (!SPECIFICATION.test(part)) fail();
+    if (part === "ve") this.#vectorsFollowLanes = true;
+    if (/^([mns]|ve)/.test(part)) return;
+    const [head, ...rest] = part.replace(/\(.*\)/, "").split(":");
+    const [letter] = head;
+    const size = Number(head.replace(/\D/g, ""));
+    const numbers = rest.map(Number);
+    if (size >= 2 ** 24) fail();
+    const bytes = (bits: number): number =>
+      bits >= 8 && bits < 2 ** 16 && (bits & bits - 1) === 0 ? bits / 8 : fail();
+    const pair = (abi: number, preferred = abi): [number, number] =>
+      preferred < abi ? fail() : [bytes(abi), bytes(preferred)];
     if (letter === "P") this.programAddressSpace = size;
     else if (letter === "A") this.allocaAddressSpace = size;
     else if (letter === "G") this.globalAddressSpace = size;
+    else if (letter === "S") bytes(size);
     else if (letter === "F") {
       this.functionPointerAlign = bytes(size);
-      this.functionPointersFollowAlign = flags === "n";
-    } else if (letter === "a") {
-      this.#aggregate = [bytes(numbers[0] || 8), bytes(numbers[1] || numbers[0] || 8)];
-    } else if (letter === "p") {
-      const [bits, abi, preferred = abi, indexBits = bits] = numbers;
+      this.functionPointersFollowAlign = head[1] === "n";
+    } else if (letter === "a") this.#aggregate = pair(numbers[0] || 8, numbers[1]);
+    else if (letter === "p") {
+      const [bits, , , indexBits = bits] = numbers;
       if (!(indexBits > 0 && indexBits <= bits && bits < 2 ** 24)) fail();
-      this.#pointers.set(size, {
-        bits,
-        indexBits,
-        abi: bytes(abi),
-        preferred: bytes(preferred),
-        nullIsAllOnes: flags.includes("o"),
-      });
+      if (size === 0 && /[ue]/.test(head)) fail();
+      const [abi, preferred] = pair(numbers[1], numbers[2]);
+      const nullIsAllOnes = head.includes("o");
+      this.#pointers.set(size, { bits, indexBits, abi, preferred, nullIsAllOnes });
     } else {
+      if (head === "i8" && numbers[0] !== 8) fail();
       const table = letter === "i" ? this.#integers : letter === "f" ? this.#floats : this.#vectors;
-      table.set(size || fail(), [bytes(numbers[0]), bytes(numbers[1] ?? numbers[0])]);
+      table.set(size || fail(), pair(numbers[0], numbers[1]));
     }
   }
 
@@ -171,7 +180,9 @@ export class DataLayout {
         return this.pointer(type.addressSpace)[which === 0 ? "abi" : "preferred"];
       case "vector":
         return this.#vectors.get(this.sizeInBits(type))?.[which] ??
-          naturalAlign(this.storeSize(type));
+          (this.#vectorsFollowLanes
+            ? this.#align(type.element, which)
+            : naturalAlign(this.storeSize(type)));
       case "array":
         return this.#align(type.element, which);
       case "struct":

@@ -5,7 +5,7 @@ import { printString } from "./print_name.ts";
 import { printType, type StructNumbering } from "./print_type.ts";
 
 /** One attribute that has a keyword. In an `attributes #N` group, numbers follow a `=`. */
-export function printAttribute(
+function printAttribute(
   keyword: string,
   value: AttributeValue,
   numberOf?: StructNumbering,
@@ -22,16 +22,26 @@ export function printAttribute(
   return `${keyword}(${value.map(({ lower, upper }) => `(${lower}, ${upper})`).join(", ")})`;
 }
 
+/** Each attribute of a set that has a keyword. */
+export function printKnownAttributes(
+  { known, strings }: AttributeSet,
+  numberOf?: StructNumbering,
+  inGroup = false,
+): string[] {
+  // The upgrade step derives `denormal_fpenv` from these strings, and LLVM 22 knows only them.
+  const isDerived = strings.has("denormal-fp-math") || strings.has("denormal-fp-math-f32");
+  return [...known]
+    .filter(([keyword]) => keyword !== "denormal_fpenv" || !isDerived)
+    .map(([keyword, value]) => printAttribute(keyword, value, numberOf, inGroup));
+}
+
 /** The attributes of a set, with spaces between them. */
 export function printAttributes(
   set: AttributeSet,
   numberOf?: StructNumbering,
   inGroup = false,
 ): string {
-  const words = [];
-  for (const [keyword, value] of set.known) {
-    words.push(printAttribute(keyword, value, numberOf, inGroup));
-  }
+  const words = printKnownAttributes(set, numberOf, inGroup);
   for (const [key, value] of set.strings) {
     words.push(value === "" ? printString(key) : `${printString(key)}=${printString(value)}`);
   }

@@ -9,30 +9,31 @@ function hex(bits: bigint, width: number): string {
 }
 
 /**
- * The exact decimal digits of a finite double, less those that LLVM cuts off before it rounds. It
- * judges that from the bit length, and so sometimes keeps none to round by: 0.7 stays 0.699999.
+ * The magnitude of a finite double that is not zero, in six digits. LLVM cuts digits off by the bit
+ * length before it rounds, and so sometimes keeps none to round by: 0.7 becomes 0.699999.
  */
-function keptDigits(bits: bigint): string {
+function shortDecimal(bits: bigint): string {
   const biased = Number(bits >> 52n & 0x7ffn);
   let significand = BigInt.asUintN(52, bits) | (biased === 0 ? 0n : 1n << 52n);
-  let exponent = Math.max(biased, 1) - 1075;
-  for (; (significand & 1n) === 0n; exponent++) significand >>= 1n;
-  significand *= exponent < 0 ? 5n ** BigInt(-exponent) : 1n << BigInt(exponent);
+  let power = Math.max(biased, 1) - 1075;
+  for (; (significand & 1n) === 0n; power++) significand >>= 1n;
+  significand *= power < 0 ? 5n ** BigInt(-power) : 1n << BigInt(power);
   const spareBits = significand.toString(2).length - Math.ceil(DIGITS * 196 / 59);
-  return `${significand / 10n ** BigInt(Math.max(0, Math.floor(spareBits * 59 / 196)))}`;
+  const cut = Math.max(0, Math.floor(spareBits * 59 / 196));
+  const kept = `${significand / 10n ** BigInt(cut)}`;
+  const padded = kept.padEnd(DIGITS + 1, "0");
+  const digits = `${Number(padded.slice(0, DIGITS)) + (padded[DIGITS] >= "5" ? 1 : 0)}`;
+  const exponent = Math.min(power, 0) + cut + kept.length - 1 + digits.length - DIGITS;
+  const suffix = `${exponent < 0 ? "-" : "+"}${`${Math.abs(exponent)}`.padStart(2, "0")}`;
+  return `${digits[0]}.${digits.slice(1, DIGITS)}0e${suffix}`;
 }
 
 /** Six digits if they read back to the same double, else its bits. */
 function printDouble(bits: bigint): string {
   const [value] = new Float64Array(BigUint64Array.of(bits).buffer);
-  if (value === 0) return `${bits === 0n ? "" : "-"}0.000000e+00`;
-  const [mantissa, exponent] = value.toExponential(DIGITS - 1).split("e");
-  if (Number.isFinite(value) && Number(`${mantissa}e${exponent}`) === value) {
-    const kept = keptDigits(bits).padEnd(DIGITS + 1, "0");
-    const rounded = `${Number(kept.slice(0, DIGITS)) + (kept[DIGITS] >= "5" ? 1 : 0)}`;
-    if (rounded.slice(0, DIGITS) === mantissa.replace(/\D/g, "")) {
-      return `${mantissa}0e${exponent[0]}${exponent.slice(1).padStart(2, "0")}`;
-    }
+  if (Number.isFinite(value)) {
+    const text = (bits >> 63n ? "-" : "") + (value === 0 ? "0.000000e+00" : shortDecimal(bits));
+    if (Number(text) === value) return text;
   }
   return `0x${bits.toString(16).toUpperCase()}`;
 }

@@ -12,7 +12,7 @@ import type {
   Module,
 } from "../module.ts";
 import { symbolsOf } from "./numbering.ts";
-import { printAttribute } from "./print_attributes.ts";
+import { printKnownAttributes } from "./print_attributes.ts";
 import { printAddressSpace } from "./print_instruction.ts";
 import { printMetadataName, printName, printString } from "./print_name.ts";
 import { printStructBody } from "./print_type.ts";
@@ -140,8 +140,7 @@ function printBody(printer: Printer, fn: IrFunction, body: Body): string {
 
 function printFunction(printer: Printer, fn: IrFunction): string {
   const { body } = fn;
-  const summary = [...fn.attributes.function.known]
-    .map(([keyword, value]) => printAttribute(keyword, value, printer.structNumber));
+  const summary = printKnownAttributes(fn.attributes.function, printer.structNumber);
   return words([
     summary.length > 0 && `; Function Attrs: ${summary.join(" ")}`,
     printHeader(printer, fn),

@@ -2,16 +2,9 @@ import type { AttributeList } from "../attributes.ts";
 import type { Operand } from "../instructions.ts";
 import type { Metadata } from "../metadata.ts";
 import type { Module } from "../module.ts";
-import type { StructType, Type } from "../types.ts";
+import { type StructType, type Type, typeParts } from "../types.ts";
 import { nodeParts, sortedAttachments } from "./metadata_order.ts";
 import { instructionsOf, symbolsOf } from "./numbering.ts";
-
-function subtypes(type: Type): readonly Type[] {
-  if (type.kind === "struct") return type.fields;
-  if (type.kind === "function") return [type.result, ...type.parameters];
-  if (type.kind === "target") return type.types;
-  return "element" in type ? [type.element] : [];
-}
 
 /** The identified structs that a module mentions, in the order in which LLVM finds them. */
 export function usedStructs(module: Module): StructType[] {
@@ -24,7 +17,7 @@ export function usedStructs(module: Module): StructType[] {
     const stack = [root];
     for (let type = stack.pop(); type !== undefined; type = stack.pop()) {
       if (type.kind === "struct" && type.name !== undefined) structs.push(type);
-      for (const part of subtypes(type).toReversed()) if (isNew(part)) stack.push(part);
+      for (const part of typeParts(type).toReversed()) if (isNew(part)) stack.push(part);
     }
   }
 

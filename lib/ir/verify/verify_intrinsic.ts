@@ -63,6 +63,9 @@ function isValidAssumption(tag: string, operands: readonly Operand[]): boolean {
   if (tag === "separate_storage") return kinds === "pointer,pointer";
   if (tag === "align") return /^pointer(,integer){1,2}$/.test(kinds);
   if (tag === "dereferenceable") return kinds === "pointer,integer";
+  if (tag === "range" && operands.length === 3) {
+    return operands.every(({ type }) => type.kind === "integer" && type === operands[0].type);
+  }
   const kind = attributeKind(tag);
   if (kind === undefined) return false;
   if (kind.shape === "integer" || kind.shape === "packed") return /^\w+,integer$/.test(kinds);
