@@ -12,3 +12,8 @@ export function floatComputation(
 ): Compute {
   return unsupported(`the instruction ${instruction.opcode}`);
 }
+
+/** Whether an instruction on floats that are no NaN is plain IEEE arithmetic, with no free choice. */
+export function isPlainFloat({ flags }: Instruction, _site: Site): boolean {
+  return flags === 0;
+}
