@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { withTempDir } from "../tests/llvm/tools.ts";
 import { kernels } from "./kernels.ts";
+import { load } from "./load.ts";
 import { attempt, Meter } from "./measure.ts";
 import { memory } from "./memory.ts";
 import { startup } from "./startup.ts";
@@ -13,6 +14,7 @@ const SUITES: Record<string, Suite> = {
   kernels,
   trace,
   memory,
+  load,
 };
 
 const quick = Deno.args.includes("--quick");

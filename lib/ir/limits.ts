@@ -8,6 +8,8 @@ export const LIMITS = {
   lanes: 2 ** 20,
   /** Elements of an array type, and bytes of any type. */
   typeSize: 2 ** 53 - 1,
+  /** String attributes in one set, and metadata attachments on one instruction. */
+  annotations: 256,
   /** Bytes of textual IR, which V8 must hold as one string. */
   textBytes: 500_000_000,
 } as const;

@@ -104,6 +104,8 @@ Deno.test("LLVM has each intrinsic of the table, with its signature, name and im
 
 Deno.test("attributes fit the same places and types as in LLVM", async () => {
   const payloads: Record<string, string> = {
+    type: "(i8)",
+    integer: "(8)",
     align: " 8",
     range: "(i8 0, 2)",
     initializes: "((0, 4))",
@@ -125,7 +127,7 @@ Deno.test("attributes fit the same places and types as in LLVM", async () => {
     const { keyword, shape, places } = attributeKind(code)!;
     if (!places.includes("p")) continue;
     const text = keyword +
-      (payloads[keyword] ?? { type: "(i8)", integer: "(8)" }[`${shape}`] ?? "");
+      (payloads[keyword] ?? payloads[shape] ?? "");
     for (const type of types) {
       lines.push(`declare void @f${lines.length}(${type} ${text})`);
       if (places.includes("r")) lines.push(`declare ${text} ${type} @f${lines.length}()`);

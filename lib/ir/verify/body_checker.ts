@@ -14,7 +14,7 @@ import { printName } from "../print/print_name.ts";
 import { I1, type Type, VOID } from "../types.ts";
 import { type CallChecker, verifyMustTail } from "./call_checker.ts";
 import type { ConstantChecker } from "./constant_checker.ts";
-import type { TypeChecker } from "./type_checker.ts";
+import { isFirstClass, type TypeChecker } from "./type_checker.ts";
 import { verifyAccess } from "./verify_access.ts";
 import { verifyAttachments } from "./verify_attachments.ts";
 import { padOf, verifyEdges, verifyFunclet, verifyLandingPad } from "./verify_exceptions.ts";
@@ -66,9 +66,8 @@ export class BodyChecker {
   /** By slot: the value, and the index of its block. */
   readonly #values: (Argument | Instruction)[];
   readonly #homes: Int32Array;
-  /** By block: how often a phi may still name it, and the value that the phi gave for it. */
+  /** By block: how often a phi may still name it. */
   readonly #edgesLeft: Int32Array;
-  readonly #incoming = new Map<Block, Operand>();
   /** For each `invoke` that was asked about, whether only it leads into its normal block. */
   readonly #entersAlone = new Map<Instruction, boolean>();
   #dominators: DominatorTree | undefined;
@@ -197,23 +196,25 @@ export class BodyChecker {
   #checkPhi(phi: PhiInstruction): void {
     const { type, operands, blocks } = phi;
     const sources = this.#tree.predecessors[this.#block.index];
-    if (/void|token|label|metadata|function/.test(type.kind)) fail(`phi cannot be ${show(type)}`);
+    if (type.kind === "token" || !isFirstClass(type)) fail(`phi cannot be ${show(type)}`);
     if (operands.length !== blocks.length || blocks.length !== sources.length) {
       fail(`phi has ${blocks.length} entries, but ${sources.length} edges lead to its block`);
     }
     for (const source of sources) this.#edgesLeft[source]++;
-    this.#incoming.clear();
+    // Only a block with several edges to this one needs its value remembered.
+    let incoming: Map<Block, Operand> | undefined;
     for (let at = 0; at < blocks.length; at++) {
-      const [value, source] = [operands[at], blocks[at]];
+      const value = operands[at];
+      const source = blocks[at];
       if (this.body.blocks[source.index] !== source || this.#edgesLeft[source.index]-- === 0) {
         fail(`phi has more entries for ${describeBlock(source)} than edges lead from there`);
       }
       this.#checkValue(value);
       expectType("an incoming value", value.type, type);
-      if (!isSameValue(this.#incoming.get(source) ?? value, value)) {
+      if (!isSameValue(incoming?.get(source) ?? value, value)) {
         fail(`phi has different values for ${describeBlock(source)}`);
       }
-      if (this.#edgesLeft[source.index] > 0) this.#incoming.set(source, value);
+      if (this.#edgesLeft[source.index] > 0) (incoming ??= new Map()).set(source, value);
       if (value.kind !== "instruction" || this.#reaches(value, source.index)) continue;
       const isOnNormalEdge = value.opcode === "invoke" && value.targets[0] === this.#block &&
         this.#homes[value.slot] === source.index;
@@ -268,7 +269,7 @@ export class BodyChecker {
       case "unreachable":
         return expectOperands(instruction, 0);
       case "va_arg":
-        if (type === VOID || type.kind === "function") fail(`va_arg cannot read ${show(type)}`);
+        if (!isFirstClass(type)) fail(`va_arg cannot read ${show(type)}`);
         return expectOperands(instruction, 1);
       case "landingpad": case "resume": case "catchswitch": case "catchpad": case "cleanuppad":
       case "catchret": case "cleanupret":

@@ -3,7 +3,7 @@ import type { Operand } from "../instructions.ts";
 import { LIMITS } from "../limits.ts";
 import { printName } from "../print/print_name.ts";
 import { arrayType, elementType, I32, I64, I8, TOKEN } from "../types.ts";
-import type { TypeChecker } from "./type_checker.ts";
+import { isFirstClass, type TypeChecker } from "./type_checker.ts";
 import { verifyFlags } from "./verify_flags.ts";
 import { expectKind, verifyOperation } from "./verify_operation.ts";
 import { expectType, fail, show } from "./violation.ts";
@@ -66,7 +66,7 @@ function verifyOne(constant: Constant, types: TypeChecker): readonly Operand[] {
     case "zero":
     case "undef":
     case "poison":
-      if (/void|function|label|metadata/.test(type.kind)) {
+      if (!isFirstClass(type)) {
         fail(`no constant has the type ${show(type)}`);
       }
       break;

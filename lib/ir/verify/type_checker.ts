@@ -15,7 +15,11 @@ interface TypeFacts {
 const SCALAR: TypeFacts = { depth: 0, sized: true, scalable: false };
 const UNSIZED: TypeFacts = { depth: 0, sized: false, scalable: false };
 const LANE_KINDS = ["integer", "byte", "float", "pointer", "target"];
-const NOT_MEMBERS = ["void", "label", "metadata", "token", "function"];
+
+/** Whether values and constants can have the type. */
+export function isFirstClass({ kind }: Type): boolean {
+  return kind !== "void" && kind !== "function" && kind !== "label" && kind !== "metadata";
+}
 
 /** Whether fast-math flags and `nofpclass` apply: floats, in vectors, arrays or uniform structs. */
 export function isFloatLike(type: Type): boolean {
@@ -81,7 +85,7 @@ export class TypeChecker {
 
   #members(parts: readonly Type[], level: number): TypeFacts {
     const facts = this.#combine(parts, level);
-    const wrong = parts.find(({ kind }) => NOT_MEMBERS.includes(kind));
+    const wrong = parts.find((part) => part.kind === "token" || !isFirstClass(part));
     return wrong === undefined ? facts : fail(`an aggregate cannot hold ${show(wrong)}`);
   }
 

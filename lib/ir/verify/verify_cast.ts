@@ -1,6 +1,7 @@
 import type { DataLayout } from "../data_layout.ts";
 import type { CastOpcode } from "../instructions.ts";
 import { scalarType, type Type } from "../types.ts";
+import { isFirstClass } from "./type_checker.ts";
 
 function bitsOf(type: Type): number {
   return "bits" in type ? type.bits : 0;
@@ -12,11 +13,14 @@ function lanesOf(type: Type, scalar: number): number {
   return type.scalable ? -type.length : type.length;
 }
 
+function isSingleValue(type: Type): boolean {
+  return isFirstClass(type) && type.kind !== "struct" && type.kind !== "array";
+}
+
 function isValidBitcast(from: Type, to: Type, layout: DataLayout): boolean {
-  const [source, target] = [scalarType(from), scalarType(to)];
-  if ([from, to].some(({ kind }) => /struct|array|void|function|label|metadata/.test(kind))) {
-    return false;
-  }
+  const source = scalarType(from);
+  const target = scalarType(to);
+  if (!isSingleValue(from) || !isSingleValue(to)) return false;
   if (source.kind === "pointer" && target.kind === "pointer") {
     return source === target && lanesOf(from, 1) === lanesOf(to, 1);
   }

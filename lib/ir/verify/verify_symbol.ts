@@ -3,9 +3,10 @@ import { callingConventionKeyword } from "../calling_conventions.ts";
 import { isZeroConstant } from "../constant_pool.ts";
 import type { Operand } from "../instructions.ts";
 import type { GlobalAlias, GlobalValue, GlobalVariable, IrFunction } from "../module.ts";
-import { I32 } from "../types.ts";
+import { I32, TOKEN, X86_AMX } from "../types.ts";
 import type { Checkers } from "./body_checker.ts";
 import { isIntrinsic } from "./call_checker.ts";
+import { isFirstClass } from "./type_checker.ts";
 import { expectKind } from "./verify_operation.ts";
 import { expectAlignment, expectType, fail, show } from "./violation.ts";
 
@@ -23,7 +24,7 @@ function isDefinedElsewhere(symbol: GlobalValue): boolean {
 
 function verifyLinkage(symbol: GlobalValue): void {
   const { linkage, visibility, dllStorage } = symbol;
-  if (isDeclaration(symbol) ? !/^extern/.test(linkage) : linkage === "extern_weak") {
+  if (isDeclaration(symbol) ? !linkage.startsWith("extern") : linkage === "extern_weak") {
     fail(`a ${isDeclaration(symbol) ? "declaration" : "definition"} cannot be ${linkage}`);
   }
   if ((linkage === "common" || linkage === "appending") && symbol.kind !== "variable") {
@@ -61,7 +62,7 @@ function verifyVariable(variable: GlobalVariable, { types, constants }: Checkers
   const { valueType, initializer, linkage } = variable;
   if (
     types.check(valueType).scalable ||
-    /void|function|label|metadata|token|x86_amx/.test(valueType.kind)
+    !isFirstClass(valueType) || valueType === TOKEN || valueType === X86_AMX
   ) fail(`a global variable cannot have the type ${show(valueType)}`);
   if (linkage === "appending") expectKind("an appending variable", valueType, "array");
   verifySpecialVariable(variable);

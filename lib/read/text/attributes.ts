@@ -7,6 +7,7 @@ import {
   NO_ATTRIBUTES,
 } from "../../ir/attributes.ts";
 import { callingConventionNumber } from "../../ir/calling_conventions.ts";
+import { LIMITS } from "../../ir/limits.ts";
 import { parsePackedAttribute } from "../../ir/packed_attributes.ts";
 import { parseAlignment } from "./memory_instructions.ts";
 import type { Parser } from "./parser.ts";
@@ -45,12 +46,12 @@ export class AttributeTable {
   /** The set of a run. */
   set(run: Run): AttributeSet {
     if (run.set !== undefined) return run.set;
-    const steps = new Set<Run>();
-    for (let step = run; step.previous !== undefined; step = step.previous) steps.add(step);
+    const steps: Run[] = [];
+    for (let step = run; step.previous !== undefined; step = step.previous) steps.push(step);
     const known = new Map<string, AttributeValue>();
     const strings = new Map<string, string>();
     const groups = new Set<AttributeSet>();
-    for (const { last, value } of [...steps].reverse()) {
+    for (const { last, value } of steps.reverse()) {
       if (typeof last === "string") strings.set(last, `${value}`);
       else if ("known" in last) groups.add(last);
       else if (typeof value !== "string") known.set(last.keyword, value);
@@ -199,7 +200,11 @@ export function parseAttributes(p: Parser, place: "value" | "function" | "group"
       run = run.extend(group, group);
     } else break;
   }
-  return table.set(run);
+  const set = table.set(run);
+  if (set.strings.size > LIMITS.annotations) {
+    p.fail(`the string attributes are past the limit of ${LIMITS.annotations}`);
+  }
+  return set;
 }
 
 /** Reads `#12 = { ... }`. */

@@ -5,7 +5,8 @@ import {
   type Operand,
   PlainInstruction,
 } from "../../ir/instructions.ts";
-import type { DebugRecord } from "../../ir/metadata.ts";
+import { LIMITS } from "../../ir/limits.ts";
+import type { Attachment, DebugRecord } from "../../ir/metadata.ts";
 import type { Argument, Block, Body } from "../../ir/module.ts";
 import { VOID } from "../../ir/types.ts";
 import { parseCall } from "./calls.ts";
@@ -97,17 +98,22 @@ function parseInstruction(p: Parser, locals: LocalScope): Instruction {
   const instruction = read(p, false);
   instruction.line = line;
   instruction.records = records;
-  while (p.accept(Token.COMMA)) {
-    const attachment = parseAttachment(p);
-    const list = instruction.metadata;
-    const earlier = list?.findIndex(({ name }) => name === attachment.name) ?? -1;
-    if (list !== undefined && earlier >= 0) list[earlier] = attachment;
-    else instruction.metadata = appended(list, attachment);
-  }
+  while (p.accept(Token.COMMA)) instruction.metadata = attach(p, instruction.metadata);
   locals.noteInstruction(instruction);
   if (instruction.type !== VOID) locals.defineValue(name, start, instruction);
   else if (name !== undefined) p.fail("an instruction without a result cannot have a name", start);
   return instruction;
+}
+
+/** Reads an attachment into a list, where it replaces one of its name. */
+function attach(p: Parser, list: Attachment[] | undefined): Attachment[] {
+  const attachment = parseAttachment(p);
+  if (list === undefined) return [attachment];
+  if (list.length >= LIMITS.annotations) {
+    p.fail(`the attachments are past the limit of ${LIMITS.annotations}`);
+  }
+  const earlier = list.findIndex(({ name }) => name === attachment.name);
+  return earlier < 0 ? appended(list, attachment) : list.with(earlier, attachment);
 }
 
 /** Short lists are copied, since `push` would leave room for sixteen more items in each. */

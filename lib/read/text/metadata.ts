@@ -40,7 +40,11 @@ function parseMetadataValue(p: Parser): MetadataValue {
 
 /** Reads any metadata but `null`. */
 function parseMetadata(p: Parser): Metadata {
-  if (p.token === Token.METADATA_ID || p.token === Token.METADATA_NAME) return parseNode(p);
+  if (p.token === Token.METADATA_ID) return p.nodes.reference();
+  if (p.token === Token.METADATA_NAME) {
+    const seesLocals = p.locals !== undefined && p.word.text === "DIArgList";
+    return seesLocals ? new MetadataNode(parseArgumentList(p)) : parseNode(p);
+  }
   if (p.token !== Token.BANG) return parseMetadataValue(p);
   const { start, line } = p;
   p.next();
@@ -61,6 +65,15 @@ export function parseNode(p: Parser): MetadataNode {
   return (isExpression ? p.nodes.expression() : undefined) ?? new MetadataNode(parseNodeContent(p));
 }
 
+/** Reads `!DIArgList(...)`, the one node that may hold a function's own values. */
+function parseArgumentList(p: Parser): NodeContent {
+  const operands: Metadata[] = [];
+  p.next();
+  p.expect(Token.OPEN_PAREN);
+  while (p.more(Token.CLOSE_PAREN, operands.length)) operands.push(parseMetadataValue(p));
+  return { tag: "DIArgList", distinct: false, operands, fields: NO_FIELDS };
+}
+
 function parseOperands(p: Parser): Metadata[] {
   const operands: Metadata[] = [];
   p.expect(Token.OPEN_BRACE);
@@ -73,7 +86,9 @@ function parseOperands(p: Parser): Metadata[] {
 /** Reads a tuple or a specialised node. */
 export function parseNodeContent(p: Parser): NodeContent {
   const distinct = p.acceptKeyword("distinct");
+  const { locals } = p;
   let content: NodeContent;
+  p.locals = undefined;
   p.enter();
   if (p.accept(Token.BANG)) {
     content = { tag: "", distinct, operands: parseOperands(p), fields: NO_FIELDS };
@@ -81,6 +96,7 @@ export function parseNodeContent(p: Parser): NodeContent {
     content = parseSpecialised(p, distinct);
   } else p.expected("a metadata node");
   p.leave();
+  p.locals = locals;
   return content;
 }
 

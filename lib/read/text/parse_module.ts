@@ -10,12 +10,17 @@ import type { Source } from "./source.ts";
 import * as Token from "./tokens.ts";
 import { parseTypeDefinition } from "./types.ts";
 
+const COMMENT = String.raw`;[^\n]*|/\*[^]*?\*/`;
+const DEFINED = String.raw`(?:[-\w$.]+|"[^"]*")\s*(?:(?:;[^\n]*\n|/\*[^*]*\*/)\s*){0,100}=`;
+
 /**
  * Passes over text, strings and comments, and stops before `@name =`, before `#12 =`, or after a
  * thousand pieces, which bounds the engine's backtracking stack.
  */
-const UP_TO_DEFINITION =
-  /(?:[^@#;"/]+|"[^"]*"|;.*|\/\*[^]*?\*\/|[@#](?!(?:[-\w$.]+|"[^"]*")(?:\s|;.*\n)*=)){0,1000}/y;
+const UP_TO_DEFINITION = new RegExp(
+  `(?:[^@#;"/]+|"[^"]*"|${COMMENT}|[@#](?!${DEFINED})){0,1000}`,
+  "y",
+);
 
 /** Learns the kind of each symbol and where each attribute group is, as uses come first. */
 function lookAhead(p: Parser): void {

@@ -49,6 +49,9 @@ export class Scanner {
   readonly bytes: Uint8Array;
   readonly text: string;
   readonly #words = new WordTable();
+  /** The last run of name characters that was no label. It may hold many tokens, as `1-1-1` does. */
+  #runStart = 0;
+  #runEnd = 0;
 
   constructor(readonly source: Source) {
     this.bytes = source.bytes;
@@ -201,11 +204,16 @@ export class Scanner {
   }
 
   #isLabel(start: number): boolean {
+    if (start > this.#runStart && start < this.#runEnd) return false;
     let at = start;
     while (IN_NAME[this.bytes[at]] === 1) at++;
-    if (at === start || this.bytes[at] !== 0x3a) return false;
-    this.end = this.#name(start) + 1;
-    return true;
+    if (at > start && this.bytes[at] === 0x3a) {
+      this.end = this.#name(start) + 1;
+      return true;
+    }
+    this.#runStart = start;
+    this.#runEnd = at;
+    return false;
   }
 
   #isFloat(start: number): boolean {

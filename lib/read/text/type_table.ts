@@ -52,6 +52,16 @@ export class TypeTable {
     if (this.#undefined.get(type) !== offset || target === type) {
       p.fail("only a struct type can be used before its definition", offset);
     }
+    // Each use stands for all of it, so a few aliases of aliases could spell a type of any length.
+    const spelled = [target];
+    for (const each of spelled) {
+      if (each.kind !== "struct" || each.name === undefined) {
+        for (const part of typeParts(each)) spelled.push(part);
+      }
+      if (spelled.length > LIMITS.nesting) {
+        p.fail(`the aliased type is past the limit of ${LIMITS.nesting} parts`, offset);
+      }
+    }
     this.#undefined.delete(type);
     const { start, line } = p;
     p.seek(offset, line);
