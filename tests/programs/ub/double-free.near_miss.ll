@@ -1,0 +1,10 @@
+; expect: returned 0
+declare ptr @malloc(i64)
+declare void @free(ptr)
+define i32 @main() {
+  %old = call ptr @malloc(i64 4)
+  call void @free(ptr %old)
+  %new = call ptr @malloc(i64 4)
+  call void @free(ptr %new)
+  ret i32 0
+}

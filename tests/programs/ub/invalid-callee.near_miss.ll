@@ -1,0 +1,9 @@
+; expect: returned 0
+define i32 @zero() {
+  ret i32 0
+}
+define i32 @main() {
+  %callee = getelementptr i8, ptr @zero, i64 0
+  %r = call i32 %callee()
+  ret i32 %r
+}

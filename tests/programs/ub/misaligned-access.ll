@@ -1,0 +1,7 @@
+; expect: ub misaligned-access
+define i32 @main() {
+  %buffer = alloca [8 x i8], align 4
+  %p = getelementptr i8, ptr %buffer, i64 2
+  store i32 1, ptr %p, align 4
+  ret i32 0
+}

@@ -1,0 +1,8 @@
+; expect: ub no-provenance
+@three = global i32 3
+define i32 @main() {
+  %address = ptrtoaddr ptr @three to i64
+  %p = inttoptr i64 %address to ptr
+  %v = load i32, ptr %p
+  ret i32 %v
+}

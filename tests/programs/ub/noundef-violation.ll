@@ -1,0 +1,9 @@
+; expect: ub noundef-violation
+define void @take(i8 noundef %x) {
+  ret void
+}
+define i32 @main() {
+  %x = shl i8 1, 8
+  call void @take(i8 %x)
+  ret i32 0
+}

@@ -1,0 +1,8 @@
+; expect: returned 0
+define i32 @main() {
+  %array = alloca [4 x i8]
+  %far = getelementptr i8, ptr %array, i64 5
+  %back = getelementptr i8, ptr %far, i64 -5
+  store i8 1, ptr %back
+  ret i32 0
+}

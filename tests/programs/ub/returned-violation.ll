@@ -1,0 +1,9 @@
+; expect: ub returned-violation
+define i32 @same(i32 returned %x) {
+  %y = add i32 %x, 1
+  ret i32 %y
+}
+define i32 @main() {
+  %r = call i32 @same(i32 5)
+  ret i32 %r
+}
