@@ -4,6 +4,7 @@ import type { IrFunction, Module } from "../ir/module.ts";
 import { Printer } from "../ir/print/printer.ts";
 import { type Type, VOID } from "../ir/types.ts";
 import { Memory, type MemoryEvent } from "../memory/memory.ts";
+import type { RoundingMode } from "../numeric/float_format.ts";
 import { type Ending, Halt } from "../value/halt.ts";
 import { Random } from "../value/random.ts";
 import { Shapes } from "../value/shapes.ts";
@@ -41,6 +42,8 @@ export class Context {
   readonly tier: Tier | undefined;
   /** The number of frames on the stack. */
   depth = 0;
+  /** The dynamic rounding mode, which constrained intrinsics may follow. */
+  rounding: RoundingMode = "tonearest";
 
   /** @internal */
   readonly observers: Observers = new Observers();

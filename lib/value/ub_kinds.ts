@@ -3,6 +3,7 @@ export const UB_KINDS = {
   "division-by-zero": "The divisor of a division or remainder must not be zero.",
   "division-overflow": "A signed division or remainder must not divide the least value by -1.",
   "division-by-poison": "A divisor must not be poison, nor may poison be divided by a signed -1.",
+  "fixed-point-overflow": "A fixed-point product or quotient that does not saturate must fit.",
   "branch-on-poison": "The operand of `br`, `switch` or `indirectbr` must not be poison.",
   "invalid-branch-target": "`indirectbr` must go to one of the blocks that it lists.",
   "unreachable": "`unreachable` must not be reached.",

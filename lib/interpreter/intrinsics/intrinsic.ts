@@ -1,3 +1,4 @@
+import { type Type, typeParts } from "../../ir/types.ts";
 import { undefinedBehavior } from "../../value/halt.ts";
 import { findPoison } from "../../value/shapes.ts";
 import type { Value } from "../../value/value.ts";
@@ -19,4 +20,32 @@ export function definedArgument(value: Value, what: string): Value {
   const poison = findPoison(value);
   if (poison !== undefined) undefinedBehavior("poison-argument", `${what} is poison.`, { poison });
   return value;
+}
+
+/** The same implementation under each of the names, which spaces separate. */
+export function allNamed(names: string, intrinsic: Intrinsic): IntrinsicTable {
+  return Object.fromEntries(names.trim().split(/\s+/).map((name) => [name, intrinsic]));
+}
+
+/** An intrinsic for each entry of a table, named with a prefix. */
+export function derive<T>(
+  table: Readonly<Record<string, T>>,
+  make: (entry: T, name: string) => Intrinsic,
+  prefix = "",
+): IntrinsicTable {
+  const entries = Object.entries(table);
+  return Object.fromEntries(entries.map(([name, entry]) => [prefix + name, make(entry, name)]));
+}
+
+/** The text of a metadata argument such as `!"round.upward"`; empty if it is none. */
+export function textArgument({ operation }: CallPlan, index: number): string {
+  const operand = operation?.instruction.operands.at(index);
+  return operand?.kind === "metadata" && operand.metadata?.kind === "string"
+    ? operand.metadata.text
+    : "";
+}
+
+/** The types of the fields of an intrinsic's struct result. */
+export function resultFields({ type: { result } }: CallPlan): readonly Type[] {
+  return typeParts(result);
 }

@@ -1,16 +1,28 @@
 import { intrinsicBaseName } from "../../ir/intrinsics.ts";
 import type { CallPlan } from "../call_plan.ts";
 import type { HostFunction } from "../host.ts";
+import { floatIntrinsics } from "./float.ts";
+import { hintIntrinsics, INERT } from "./hints.ts";
+import { integerIntrinsics } from "./integer.ts";
 import type { Intrinsic } from "./intrinsic.ts";
 import { MEMORY_INTRINSICS } from "./memory.ts";
 
 let table: Map<string, Intrinsic> | undefined;
+let inert: Set<string> | undefined;
 
 /** All intrinsics that run, by base name. */
 export function intrinsics(): ReadonlyMap<string, Intrinsic> {
   return table ??= new Map([
     MEMORY_INTRINSICS,
+    hintIntrinsics(),
+    integerIntrinsics(),
+    floatIntrinsics(),
   ].flatMap((family) => Object.entries(family)));
+}
+
+/** Whether the intrinsic with this base name does nothing at all. */
+export function isInert(baseName: string): boolean {
+  return (inert ??= new Set(INERT.trim().split(/\s+/))).has(baseName);
 }
 
 /** The implementation of the intrinsic that a plan calls, if it runs. */
