@@ -1,0 +1,4 @@
+/** The `llubi` command. @module */
+import { main } from "./lib/cli/main.ts";
+
+Deno.exit(await main(Deno.args));

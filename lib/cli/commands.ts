@@ -1,0 +1,30 @@
+/** The command table. @module */
+import { type Command, command } from "./command.ts";
+import { MODULE_OPTIONS, RUN_OPTIONS } from "./options.ts";
+import { run } from "./run.ts";
+
+/** What `llubi` does when its first argument names no command. */
+export const RUN: Command = command({
+  summary: "Run LLVM IR, as text or bitcode, and stop at the first undefined behaviour",
+  operands: "[FILE] [ARGUMENTS...]",
+  arity: [0, Infinity],
+  details: [
+    "Without FILE, or with -, the module is read from standard input. Everything after FILE goes " +
+    "to the program. Options take one dash or two, and a value after = or a space; a switch is " +
+    "turned off by --NAME=false.",
+    "The exit status is the program's; 134 after abort; and 1, or --error-exit-code, if loading " +
+    "fails, on undefined behaviour, at a limit or on something unsupported.",
+  ],
+  examples: [
+    ["clang -S -emit-llvm -o - main.c | llubi", "Run a C program"],
+    ["llubi --extra-module=lib.bc main.ll one two", "Link two modules, and pass arguments"],
+    [`llubi --trace main.ll | jq 'select(.value == "poison")'`, "Find each poison value"],
+    ["llubi --trace-last=20 main.ll", "See what led up to the end"],
+  ],
+  options: { ...MODULE_OPTIONS, ...RUN_OPTIONS },
+  errorStatus: 1,
+  load: () => Promise.resolve(run),
+});
+
+/** The commands that have a name, in the order of the help. */
+export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([]);

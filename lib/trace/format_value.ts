@@ -1,0 +1,123 @@
+import type { Context } from "../interpreter/context.ts";
+import type { FloatType, Type } from "../ir/types.ts";
+import {
+  FLOAT_FORMATS,
+  isFiniteFloat,
+  isInfinite,
+  isNegative,
+  preferredNan,
+} from "../numeric/float_format.ts";
+import { exponentialText, parseFloatText } from "../numeric/float_text.ts";
+import { Bits } from "../value/bits.ts";
+import { floatBits } from "../value/float.ts";
+import { Pointer } from "../value/pointer.ts";
+import { Poison, type Value } from "../value/value.ts";
+import { makerName } from "./names.ts";
+
+const STATES = { live: "", dead: " (dead)", freed: " (dangling)" } as const;
+
+function hexDigits(bits: bigint, count: number): string {
+  return bits.toString(16).toUpperCase().padStart(count, "0");
+}
+
+function formatFloat(type: FloatType, bits: bigint): string {
+  const format = FLOAT_FORMATS[type.format];
+  if (bits === preferredNan(format)) return "NaN";
+  if (isInfinite(format, bits)) return isNegative(format, bits) ? "-Inf" : "+Inf";
+  if (isFiniteFloat(format, bits)) {
+    const short = exponentialText(format, bits, 6);
+    if (parseFloatText(format, short)?.bits === bits) return short;
+  }
+  return `0x${hexDigits(bits, type.bits / 4)}`;
+}
+
+function formatPointer({ memory, printer }: Context, pointer: Pointer): string {
+  const address = `ptr 0x${hexDigits(pointer.bits, 1)}`;
+  const object = memory.objects.describe(pointer);
+  if (object === undefined) return `${address} [${pointer.isWildcard ? "wildcard" : "nullary"}]`;
+  const name = makerName(printer, object.maker).replace(/^%/, "");
+  const offset = object.base === undefined ? 0n : signedOffset(memory, pointer, object.base);
+  return `${address} [${name}${offset === 0n ? "" : ` + ${offset}`}${STATES[object.state]}]`;
+}
+
+/** How far a pointer is from the base of its object. The difference wraps as its addresses do. */
+export function signedOffset(memory: Context["memory"], pointer: Pointer, base: number): bigint {
+  const width = Math.log2(memory.objects.allocatorAt(pointer.slot).addressLimit);
+  const wrapsAt = width < 53 && pointer.address < 2 ** width ? width : 64;
+  const offset = pointer.bits - BigInt(base);
+  return pointer.bits >> 64n === 0n ? BigInt.asIntN(wrapsAt, offset) : offset;
+}
+
+/** Bits from high to low, with `!` for poison. */
+export function bitString({ width, data, poison }: Bits): string {
+  const [ones, poisoned] = [data, poison].map((mask) => mask.toString(2).padStart(width, "0"));
+  return Array.from(ones, (bit, at) => poisoned[at] === "1" ? "!" : bit).join("");
+}
+
+/** Upstream shows a random tag for provenance. Here the tag is a 1 for each bit that has any. */
+function formatByte(byte: Bits): string {
+  if (byte.width === 8 && byte.poison === 0xffn) return "0x!!";
+  if (byte.fragments.length === 0) {
+    return byte.width === 8 && byte.poison === 0n
+      ? `0x${hexDigits(byte.data, 2)}`
+      : bitString(byte);
+  }
+  const tag = new Array<string>(byte.width).fill("!");
+  for (const { at, length } of byte.fragments) tag.fill("1", at, at + length);
+  return `${bitString(byte)}(${tag.reverse().join("")})`;
+}
+
+function formatBits(context: Context, bits: Bits): string {
+  const { layout } = context.module;
+  const inMemoryOrder = (whole: Bits, width: number): Bits[] => {
+    const spare = whole.width % width;
+    const parts = whole.slice(0, whole.width - spare).split(Math.floor(whole.width / width));
+    if (spare > 0) parts.push(whole.slice(whole.width - spare, spare));
+    return layout.bigEndian ? parts.reverse() : parts;
+  };
+  const pointerBits = layout.pointer(0).bits;
+  const chunks = bits.width % pointerBits === 0 ? inMemoryOrder(bits, pointerBits) : [bits];
+  const words = chunks.flatMap((chunk) => {
+    const pointer = chunk.width === pointerBits ? chunk.provenance : undefined;
+    if (pointer?.slot || pointer?.isWildcard) {
+      return [formatPointer(context, pointer.at(chunk.data))];
+    }
+    return inMemoryOrder(chunk, 8).map(formatByte);
+  });
+  return `b${bits.width} ${words.join(" ")} `;
+}
+
+/** The type of the part of a vector or an aggregate at an index. */
+export function partType(type: Type, index: number): Type {
+  return type.kind === "struct" ? type.fields[index] : "element" in type ? type.element : type;
+}
+
+/**
+ * A value as `--verbose` spells it: `i32 -4`, `T`, `poison`, `ptr 0x1C [buffer + 4]`.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { Context, formatValue, readModule } from "../../mod.ts";
+ *
+ * const context = new Context(readModule("define <2 x i8> @f() { ret <2 x i8> <i8 255, i8 poison> }"));
+ * const outcome = context.runFunction("f");
+ * if (outcome.reason === "returned" && outcome.value !== undefined) {
+ *   assertEquals(formatValue(context, outcome.type, outcome.value), "{ i8 -1, poison }");
+ * }
+ * ```
+ */
+export function formatValue(context: Context, type: Type, value: Value): string {
+  if (Array.isArray(value)) {
+    const parts = value.map((part, at) => formatValue(context, partType(type, at), part));
+    return `{ ${parts.join(", ")} }`;
+  }
+  if (value instanceof Poison) return "poison";
+  if (value instanceof Pointer) return formatPointer(context, value);
+  if (value instanceof Bits) return formatBits(context, value);
+  // The operands that a poison keeps are single lanes.
+  const lane = partType(type, 0);
+  if (lane.kind === "float") return `${lane.format} ${formatFloat(lane, floatBits(lane, value))}`;
+  if (lane.kind === "integer" && lane.bits === 1) return value ? "T" : "F";
+  return `${context.printer.type(lane)} ${value}`;
+}
