@@ -17,6 +17,8 @@ export interface Span {
 export class Addresses {
   /** The objects ahead of the cursor, nearest last. */
   #ahead: Span[] = [];
+  /** Set before a run, it has the first say on where an object goes; 0 leaves it to the cursor. */
+  placement: ((size: number, align: number, limit: number) => number) | undefined = undefined;
 
   constructor(readonly arena: Arena, readonly occupied: () => Span[]) {
     arena.writeCount(HEADER.cursor, FIRST_ADDRESS);
@@ -24,7 +26,8 @@ export class Addresses {
 
   /** The base address of a new object that ends below `limit`, or 0 if there is no room. */
   take(size: number, align: number, limit: number): number {
-    const base = this.#fit(this.arena.readCount(HEADER.cursor), size, align, limit);
+    const base = this.placement?.(size, align, limit) ||
+      this.#fit(this.arena.readCount(HEADER.cursor), size, align, limit);
     if (base !== 0) return base;
     this.#ahead = this.occupied().sort((a, b) => b.start - a.start);
     return this.#fit(FIRST_ADDRESS, size, align, limit);

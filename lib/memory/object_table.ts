@@ -38,7 +38,7 @@ const QUARANTINE = 1 << 14;
 export class ObjectTable {
   readonly words: Int32Array;
   readonly #storage: Storage;
-  readonly #addresses: Addresses;
+  readonly addresses: Addresses;
   readonly #allocators: Allocator[] = [];
   readonly #freeSites: (Site | undefined)[] = [];
   readonly #freeSiteIds = new Map<Site | undefined, number>();
@@ -53,7 +53,7 @@ export class ObjectTable {
     this.words = arena.table;
     this.words[ENTRY.key] = -1; // No handle matches slot 0.
     this.#storage = new Storage(arena);
-    this.#addresses = new Addresses(arena, () => this.#occupied());
+    this.addresses = new Addresses(arena, () => this.#occupied());
   }
 
   #newEntry(): number {
@@ -90,7 +90,7 @@ export class ObjectTable {
     const { words, arena } = this;
     if (this.maxBytes > 0 && arena.readCount(HEADER.liveBytes) + size >= this.maxBytes) return;
     if (size >= 2 ** 32 - 1) return undefined;
-    const base = this.#addresses.take(size, align, allocator.addressLimit);
+    const base = this.addresses.take(size, align, allocator.addressLimit);
     if (base === 0) return undefined;
     if (!allocator.follows) words[allocator.counter]++;
     const untouched = this.#storage.untouched;

@@ -8,6 +8,8 @@ function mix(word: number): number {
 export class Random {
   /** How many words were asked for. A run that asked for none made no free choice. */
   draws = 0;
+  /** Set before a run, it makes each bit of each choice the opposite one. */
+  inverted = false;
   readonly #low: number;
   readonly #high: number;
 
@@ -20,7 +22,8 @@ export class Random {
   /** 32 bits, signed. */
   word(): number {
     const count = this.draws++;
-    return this.deterministic ? 0 : mix(mix(count + this.#low | 0) ^ this.#high);
+    const word = this.deterministic ? 0 : mix(mix(count + this.#low | 0) ^ this.#high);
+    return this.inverted ? ~word : word;
   }
 
   /** True or false. */
