@@ -33,6 +33,13 @@ export const UB_KINDS = {
   "false-assumption": "The condition and the bundles of `llvm.assume` must hold.",
   "poison-argument":
     "An intrinsic or library function that acts on an argument must not get poison.",
+  "mismatched-deallocation": "A heap object must be released by the counterpart of its allocator.",
+  "indeterminate-read": "A string or value that a library function acts on must be initialised.",
+  "invalid-format": "A format of `printf` or `scanf` must hold only conversions that C defines.",
+  "variadic-mismatch": "A variadic argument must exist, and have the type that it is read as.",
+  "invalid-argument": "An argument of a library function must be one that C defines it for.",
+  "invalid-longjmp": "`longjmp` must go to a `setjmp` whose function has not yet returned.",
+  "memory-leak": "With `--check-leaks`, each heap object must be freed or reachable at exit.",
 } as const;
 
 /** The slug of a kind of undefined behaviour. */
