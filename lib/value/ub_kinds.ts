@@ -31,6 +31,8 @@ export const UB_KINDS = {
   "nounwind-violation": "A function or call marked `nounwind` must not unwind.",
   "returned-violation": "A function must return the argument that is marked `returned`.",
   "false-assumption": "The condition and the bundles of `llvm.assume` must hold.",
+  "invalid-intrinsic-argument":
+    "An intrinsic's lengths and sizes must be in range, as an explicit vector length must.",
   "poison-argument":
     "An intrinsic or library function that acts on an argument must not get poison.",
   "mismatched-deallocation": "A heap object must be released by the counterpart of its allocator.",

@@ -6,6 +6,7 @@ import { FLOAT_INSTRUCTIONS } from "../instructions/float_operations.ts";
 import { type Compute, perLane } from "../lanes.ts";
 import { elementary, floatOperations } from "./float_operations.ts";
 import { derive, type Intrinsic, type IntrinsicTable, resultFields } from "./intrinsic.ts";
+import { timesPi } from "./times_pi.ts";
 
 /** The use that a call makes of an operation; by default, with the call's own types. */
 export function floatUse(
@@ -34,6 +35,7 @@ export function floatIntrinsics(): IntrinsicTable {
   return {
     ...derive(floatOperations(), (operation) => (plan) => floatCompute(operation, floatUse(plan))),
     "sincos": fields(elementary("sin"), elementary("cos")),
+    "sincospi": fields(timesPi(0n), timesPi(1n)),
     "modf": fields(
       ({ format }) => ({ exact: ([a]) => modf(format, a).fraction }),
       ({ format }) => ({ exact: ([a]) => modf(format, a).integral }),

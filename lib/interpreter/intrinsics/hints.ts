@@ -1,7 +1,7 @@
-import { Halt } from "../../value/halt.ts";
+import { Halt, unsupported } from "../../value/halt.ts";
 import { TRUE } from "../../value/integer.ts";
 import { assume } from "./assume.ts";
-import { allNamed, type Intrinsic, type IntrinsicTable } from "./intrinsic.ts";
+import { allNamed, definedArgument, type Intrinsic, type IntrinsicTable } from "./intrinsic.ts";
 
 /** The intrinsics that do nothing at all, whatever their arguments. */
 export const INERT = `
@@ -9,13 +9,14 @@ export const INERT = `
   experimental.noalias.scope.decl var.annotation codeview.annotation reloc.none prefetch clear_cache
   eh.unwind.init experimental.stackmap xray.customevent xray.typedevent instrprof.increment
   instrprof.increment.step instrprof.cover instrprof.timestamp instrprof.callsite
-  instrprof.value.profile instrprof.mcdc.parameters instrprof.mcdc.tvbitmap.update`;
+  instrprof.value.profile instrprof.mcdc.parameters instrprof.mcdc.tvbitmap.update gcroot
+  invariant.end`;
 
 /** The intrinsics that return their first argument. */
 const IDENTITIES = `
   expect expect.with.probability ssa.copy annotation ptr.annotation arithmetic.fence
   launder.invariant.group strip.invariant.group threadlocal.address preserve.static.offset
-  callbr.landingpad start.loop.iterations`;
+  callbr.landingpad preserve.union.access.index`;
 
 const trap: Intrinsic = ({ callee }) => () => {
   throw new Halt({ reason: "aborted", message: `The program reached ${callee.name}.` });
@@ -28,6 +29,11 @@ export function hintIntrinsics(): IntrinsicTable {
     ...allNamed(INERT, () => () => undefined),
     ...allNamed(IDENTITIES, () => (args) => args[0]),
     ...allNamed("trap debugtrap ubsantrap", trap),
+    "invariant.start": ({ context, type }) => () => context.shapes.zero(type.result),
+    "experimental.guard": () => ([condition]) =>
+      definedArgument(condition, "The guard's condition") === 0
+        ? unsupported("deoptimisation at a guard that fails")
+        : undefined,
     // Checks are kept, and no guard is widened.
     ...allNamed(
       "allow.ubsan.check allow.runtime.check experimental.widenable.condition",

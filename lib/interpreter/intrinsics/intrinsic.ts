@@ -1,7 +1,7 @@
 import { type Type, typeParts } from "../../ir/types.ts";
 import { undefinedBehavior } from "../../value/halt.ts";
 import { findPoison } from "../../value/shapes.ts";
-import type { Value } from "../../value/value.ts";
+import { Poison, type Value } from "../../value/value.ts";
 import type { CallPlan } from "../call_plan.ts";
 import type { HostFunction } from "../host.ts";
 import type { Effect } from "../steps.ts";
@@ -48,4 +48,14 @@ export function textArgument({ operation }: CallPlan, index: number): string {
 /** The types of the fields of an intrinsic's struct result. */
 export function resultFields({ type: { result } }: CallPlan): readonly Type[] {
   return typeParts(result);
+}
+
+/** The number of lanes of a vector type; 1 for any other type. */
+export function laneCount({ context }: CallPlan, type: Type): number {
+  return type.kind === "vector" ? context.shapes.lanes(type) : 1;
+}
+
+/** What a predicated call gives in a lane that is not enabled. */
+export function disabledLane({ operation }: CallPlan): Poison {
+  return new Poison(operation, "disabled lane");
 }

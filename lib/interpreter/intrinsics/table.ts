@@ -1,11 +1,20 @@
 import { intrinsicBaseName } from "../../ir/intrinsics.ts";
 import type { CallPlan } from "../call_plan.ts";
 import type { HostFunction } from "../host.ts";
+import { accessIntrinsics } from "./accesses.ts";
+import { addressIntrinsics } from "./addresses.ts";
+import { constrainedIntrinsics } from "./constrained.ts";
 import { floatIntrinsics } from "./float.ts";
 import { hintIntrinsics, INERT } from "./hints.ts";
 import { integerIntrinsics } from "./integer.ts";
 import type { Intrinsic } from "./intrinsic.ts";
+import { laneCountIntrinsics } from "./lane_counts.ts";
+import { matrixIntrinsics } from "./matrix.ts";
 import { MEMORY_INTRINSICS } from "./memory.ts";
+import { predicatedIntrinsics } from "./predicated.ts";
+import { reductionIntrinsics } from "./reductions.ts";
+import { shuffleIntrinsics } from "./shuffles.ts";
+import { vectorMemoryIntrinsics } from "./vector_memory.ts";
 
 let table: Map<string, Intrinsic> | undefined;
 let inert: Set<string> | undefined;
@@ -17,6 +26,15 @@ export function intrinsics(): ReadonlyMap<string, Intrinsic> {
     hintIntrinsics(),
     integerIntrinsics(),
     floatIntrinsics(),
+    constrainedIntrinsics(),
+    addressIntrinsics(),
+    accessIntrinsics(),
+    reductionIntrinsics(),
+    shuffleIntrinsics(),
+    laneCountIntrinsics(),
+    vectorMemoryIntrinsics(),
+    predicatedIntrinsics(),
+    matrixIntrinsics(),
   ].flatMap((family) => Object.entries(family)));
 }
 
