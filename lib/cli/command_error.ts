@@ -4,6 +4,9 @@ export class CommandError extends Error {}
 /** The reader of an output has gone, as in `llubi --trace p.ll | head`. The command ends quietly. */
 export class PipeClosed extends Error {}
 
+/** The exit status then: what a shell shows for a process that `SIGPIPE` ended. */
+export const PIPE_CLOSED = 141;
+
 /** The error for a failed system call, such as "cannot read x.ll: no such file or directory". */
 export function systemError(action: string, cause: unknown): CommandError {
   if (!(cause instanceof Error)) throw cause;

@@ -27,4 +27,34 @@ export const RUN: Command = command({
 });
 
 /** The commands that have a name, in the order of the help. */
-export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([]);
+export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
+  [
+    "completions",
+    command({
+      summary: "Print the completion script for a shell",
+      operands: "bash|zsh|fish",
+      arity: [1, 1],
+      operandChoices: ["bash", "zsh", "fish"],
+      examples: [
+        ["source <(llubi completions bash)", "In ~/.bashrc"],
+        ["source <(llubi completions zsh)", "In ~/.zshrc, after compinit"],
+        ["llubi completions fish | source", "In ~/.config/fish/config.fish"],
+      ],
+      options: {},
+      errorStatus: 1,
+      load: async () => (await import("./completions/completions.ts")).completions,
+    }),
+  ],
+  [
+    "help",
+    command({
+      summary: "Show the help of a command",
+      operands: "[COMMAND]",
+      arity: [0, 1],
+      examples: [["llubi help export", "The same as llubi export --help"]],
+      options: {},
+      errorStatus: 1,
+      load: async () => (await import("./help.ts")).help,
+    }),
+  ],
+]);

@@ -1,7 +1,7 @@
 /** The options of a run, in the groups that commands share. @module */
 import { DEFAULT_OPTIONS } from "../interpreter/options.ts";
 import { EVENT_KINDS } from "../trace/event_kinds.ts";
-import type { OptionTable } from "./option.ts";
+import type { OptionTable, OptionValues } from "./option.ts";
 
 /** What every command takes. */
 export const COMMON_OPTIONS = {
@@ -137,3 +137,8 @@ export const RUN_OPTIONS = {
   },
   traceLast: { kind: "count", help: "Trace only the last N events" },
 } as const satisfies OptionTable;
+
+/** The options that a plain run was given. */
+export type RunValues = OptionValues<
+  typeof MODULE_OPTIONS & typeof RUN_OPTIONS & typeof COMMON_OPTIONS
+>;

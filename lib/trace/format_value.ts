@@ -1,5 +1,5 @@
 import type { Context } from "../interpreter/context.ts";
-import type { FloatType, Type } from "../ir/types.ts";
+import { elementType, type FloatType, scalarType, type Type } from "../ir/types.ts";
 import {
   FLOAT_FORMATS,
   isFiniteFloat,
@@ -12,7 +12,9 @@ import { Bits } from "../value/bits.ts";
 import { floatBits } from "../value/float.ts";
 import { Pointer } from "../value/pointer.ts";
 import { Poison, type Value } from "../value/value.ts";
+import { bitString } from "./bit_string.ts";
 import { makerName } from "./names.ts";
+import { signedOffset } from "./signed_offset.ts";
 
 const STATES = { live: "", dead: " (dead)", freed: " (dangling)" } as const;
 
@@ -36,22 +38,8 @@ function formatPointer({ memory, printer }: Context, pointer: Pointer): string {
   const object = memory.objects.describe(pointer);
   if (object === undefined) return `${address} [${pointer.isWildcard ? "wildcard" : "nullary"}]`;
   const name = makerName(printer, object.maker).replace(/^%/, "");
-  const offset = object.base === undefined ? 0n : signedOffset(memory, pointer, object.base);
-  return `${address} [${name}${offset === 0n ? "" : ` + ${offset}`}${STATES[object.state]}]`;
-}
-
-/** How far a pointer is from the base of its object. The difference wraps as its addresses do. */
-export function signedOffset(memory: Context["memory"], pointer: Pointer, base: number): bigint {
-  const width = Math.log2(memory.objects.allocatorAt(pointer.slot).addressLimit);
-  const wrapsAt = width < 53 && pointer.address < 2 ** width ? width : 64;
-  const offset = pointer.bits - BigInt(base);
-  return pointer.bits >> 64n === 0n ? BigInt.asIntN(wrapsAt, offset) : offset;
-}
-
-/** Bits from high to low, with `!` for poison. */
-export function bitString({ width, data, poison }: Bits): string {
-  const [ones, poisoned] = [data, poison].map((mask) => mask.toString(2).padStart(width, "0"));
-  return Array.from(ones, (bit, at) => poisoned[at] === "1" ? "!" : bit).join("");
+  const offset = signedOffset(memory.objects, pointer);
+  return `${address} [${name}${offset ? ` + ${offset}` : ""}${STATES[object.state]}]`;
 }
 
 /** Upstream shows a random tag for provenance. Here the tag is a 1 for each bit that has any. */
@@ -87,11 +75,6 @@ function formatBits(context: Context, bits: Bits): string {
   return `b${bits.width} ${words.join(" ")} `;
 }
 
-/** The type of the part of a vector or an aggregate at an index. */
-export function partType(type: Type, index: number): Type {
-  return type.kind === "struct" ? type.fields[index] : "element" in type ? type.element : type;
-}
-
 /**
  * A value as `--verbose` spells it: `i32 -4`, `T`, `poison`, `ptr 0x1C [buffer + 4]`.
  *
@@ -109,14 +92,16 @@ export function partType(type: Type, index: number): Type {
  */
 export function formatValue(context: Context, type: Type, value: Value): string {
   if (Array.isArray(value)) {
-    const parts = value.map((part, at) => formatValue(context, partType(type, at), part));
+    const parts = value.map((part, at) =>
+      formatValue(context, elementType(type, at) ?? type, part)
+    );
     return `{ ${parts.join(", ")} }`;
   }
   if (value instanceof Poison) return "poison";
   if (value instanceof Pointer) return formatPointer(context, value);
   if (value instanceof Bits) return formatBits(context, value);
   // The operands that a poison keeps are single lanes.
-  const lane = partType(type, 0);
+  const lane = scalarType(type);
   if (lane.kind === "float") return `${lane.format} ${formatFloat(lane, floatBits(lane, value))}`;
   if (lane.kind === "integer" && lane.bits === 1) return value ? "T" : "F";
   return `${context.printer.type(lane)} ${value}`;
