@@ -9,6 +9,7 @@ import type { Edge } from "./edge.ts";
 import type { Frame } from "./frame.ts";
 import { type Input, prepareInput } from "./input.ts";
 import { prepareStep } from "./steps.ts";
+import { undefInput } from "./undef_input.ts";
 
 /** Runs one instruction over a frame's slots. Gives the slot of the next, or `SWITCHED`. */
 export type Step = (slots: Value[]) => number;
@@ -27,6 +28,8 @@ export class Operation<I extends Instruction = Instruction> implements Site {
   edges: Map<Block, Edge> | undefined = undefined;
   /** Whether its result has held poison; the WebAssembly tier then expects more. */
   sawPoison = false;
+  /** Whether the interpreter has come to it. */
+  reached = false;
   #inputs: Input[] | undefined = undefined;
 
   constructor(readonly code: Code, readonly block: Block, readonly instruction: I) {
@@ -35,8 +38,8 @@ export class Operation<I extends Instruction = Instruction> implements Site {
 
   /** Where its operands come from. */
   get inputs(): readonly Input[] {
-    return this.#inputs ??= this.instruction.operands.map((operand) =>
-      prepareInput(this.code.context, operand, this)
+    return this.#inputs ??= this.instruction.operands.map((operand, at) =>
+      undefInput(this.code.context, this, at) ?? prepareInput(this.code.context, operand, this)
     );
   }
 }
@@ -77,7 +80,9 @@ export class Code {
   #unprepared(observed: boolean): Step[] {
     const steps: Step[] = new Array(this.body.slotCount).fill((slots: Value[]): number => {
       const { pc } = this.context.top;
-      return (steps[pc] = prepareStep(this.operation(pc), observed))(slots);
+      const operation = this.operation(pc);
+      operation.reached = true;
+      return (steps[pc] = prepareStep(operation, observed))(slots);
     });
     return steps;
   }

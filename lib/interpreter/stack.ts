@@ -10,9 +10,9 @@ import { Frame } from "./frame.ts";
 /** Frames deeper than this are not kept for reuse, so that a deep recursion's memory comes back. */
 const DEEPEST_KEPT = 4096;
 /** With no limit on depth, a runaway recursion ends here and not in the host's heap running out. */
-const MOST_SLOTS = 2 ** 27;
+export const MOST_SLOTS = 2 ** 27;
 /** The size of a frame apart from its slots, in slots. */
-const FRAME_OVERHEAD = 32;
+export const FRAME_OVERHEAD = 32;
 
 /** A new stack object of `size` bytes. Ends the run if it is too large. */
 export function allocateOnStack(

@@ -17,10 +17,8 @@ export type Maker =
  */
 export interface Allocator {
   readonly maker: Maker;
-  /** Its position among all allocators. */
-  readonly id: number;
-  /** The table index of the word that holds its first free slot. */
-  readonly freeList: number;
+  /** The table index of its own entry, whose words `CELL` names. */
+  readonly cell: number;
   /** The table index of the word that holds its latest serial. */
   readonly counter: number;
   /** Whether it takes the serial of the allocator whose counter it shares, and does not count. */

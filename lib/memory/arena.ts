@@ -16,8 +16,18 @@ export const HEADER = {
   cursor: 0,
   /** i64: the bytes of all objects that are not freed. */
   liveBytes: 8,
+  /** i32: the first slot of the object table that was never used. */
+  tableTop: 16,
+  /** i32 twice: the start and the end of the storage from which small blocks are cut. */
+  chunk: 20,
+  /** i32: the place in `quarantine` of its oldest slot, in bytes. */
+  oldest: 28,
+  /** i32 for each multiple of 8: the first free small block of that size. */
+  smallBlocks: 64,
+  /** i32 each: a ring of the slots of the heap objects that were freed last. */
+  quarantine: 1 << 10,
   /** Where the part that is the WebAssembly tier's own begins. */
-  tier: 64,
+  tier: 65 << 10,
   /** Where the storage of objects begins. */
   end: 1 << 24,
 } as const;
@@ -59,6 +69,8 @@ export class Arena {
   /** Slot and serial for each granule. */
   readonly provenance: Int32Array;
   readonly table: Int32Array;
+  /** The shared variables; the index is a quarter of the offset. */
+  readonly header: Int32Array;
 
   /** `granule` is the size of the pointers that are stored without a side table: 4 or 8. */
   constructor(readonly granule: number) {
@@ -71,6 +83,7 @@ export class Arena {
     this.data = new Uint8Array(buffer, 0, size);
     this.shadow = new Uint8Array(buffer, size + STAGGER, size);
     this.provenance = new Int32Array(buffer, 2 * (size + STAGGER), size / granule * 2);
+    this.header = new Int32Array(buffer, 0, HEADER.tier / 4);
     this.table = new Int32Array(buffer, 3 * quarter, quarter / 4);
   }
 

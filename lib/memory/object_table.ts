@@ -21,18 +21,30 @@ export const ENTRY = {
   writable: 5,
   /** The offset of its bytes in the arena. */
   storage: 6,
-  /** The allocator's id, shifted left by one; bit 0 is set once the object is exposed. */
+  /** The table index of its allocator's entry, doubled; bit 0 is set once the object is exposed. */
   origin: 7,
   words: 8,
+} as const;
+
+/** The words of an allocator's entry. The first two stay zero, so that it reads as a freed one. */
+export const CELL = {
+  /** Its first free slot. */
+  freeList: 2,
+  /** Its latest serial. */
+  counter: 3,
+  /** Its position among all allocators. */
+  id: 4,
+  /** See {@link ObjectTable.familyCode}; 0 unless it makes heap objects. */
+  family: 5,
 } as const;
 
 /** The key of a stack object outside its lifetime. */
 export const DEAD = 1;
 
 /** The largest stack object whose slot keeps its storage. */
-const LARGEST_KEPT = 1024;
-/** So many freed heap objects keep their entries, for reports. */
-const QUARANTINE = 1 << 14;
+const LARGEST_KEPT = 1 << 16;
+/** The bytes of the ring of freed heap objects that keep their entries, for reports. */
+export const QUARANTINE: number = HEADER.tier - HEADER.quarantine;
 
 /** The objects of a run: their addresses, sizes, lifetimes and storage. */
 export class ObjectTable {
@@ -42,43 +54,48 @@ export class ObjectTable {
   readonly #allocators: Allocator[] = [];
   readonly #freeSites: (Site | undefined)[] = [];
   readonly #freeSiteIds = new Map<Site | undefined, number>();
-  readonly #quarantine: number[] = [];
-  #quarantineAt = 0;
-  #top: number = ENTRY.words;
-  /** The next unused pair of words, in an entry that holds allocators' variables and no object. */
-  #cell = 0;
+  readonly #families: string[] = [];
 
   /** An allocation fails when the live bytes would reach `maxBytes`, unless that is 0. */
   constructor(readonly arena: Arena, readonly maxBytes: number) {
     this.words = arena.table;
     this.words[ENTRY.key] = -1; // No handle matches slot 0.
+    arena.header[HEADER.tableTop / 4] = ENTRY.words * 4;
     this.#storage = new Storage(arena);
     this.addresses = new Addresses(arena, () => this.#occupied());
   }
 
+  get #top(): number {
+    return this.arena.header[HEADER.tableTop / 4] >> 2;
+  }
+
   #newEntry(): number {
-    if (this.#top === this.words.length) limitReached("The program has too many objects.");
-    this.#top += ENTRY.words;
-    return this.#top - ENTRY.words;
+    const entry = this.#top;
+    if (entry === this.words.length) limitReached("The program has too many objects.");
+    this.arena.header[HEADER.tableTop / 4] += ENTRY.words * 4;
+    return entry;
+  }
+
+  /** A number from 1 for a family of heap objects. */
+  familyCode(family: string): number {
+    return this.#families.indexOf(family) + 1 || this.#families.push(family);
   }
 
   /** Sets up a place that makes objects. */
   allocator(maker: Maker, options: AllocatorOptions = {}): Allocator {
     const { pointerBits = 64, fixedSize = Infinity, leader, family = "" } = options;
-    // The first two words stay zero, so that the entry reads as a freed one.
-    if (this.#cell % ENTRY.words === 0) this.#cell = this.#newEntry() + 2;
+    const cell = this.#newEntry();
     const allocator: Allocator = {
       maker,
-      id: this.#allocators.length,
-      freeList: this.#cell,
-      counter: leader?.counter ?? this.#cell + 1,
+      cell,
+      counter: leader?.counter ?? cell + CELL.counter,
       follows: leader !== undefined,
       keepsStorage: fixedSize <= LARGEST_KEPT,
       addressLimit: Math.min(2 ** pointerBits, FAR),
       family,
     };
-    this.#cell += 2;
-    this.#allocators.push(allocator);
+    this.words[cell + CELL.id] = this.#allocators.push(allocator) - 1;
+    if (maker.kind === "heap") this.words[cell + CELL.family] = this.familyCode(family);
     return allocator;
   }
 
@@ -107,9 +124,10 @@ export class ObjectTable {
   /** Enters an object whose address and serial are settled. Its bytes are in any state. */
   place(allocator: Allocator, size: number, base: number, serial: number): Pointer {
     const { words, arena } = this;
-    let entry = words[allocator.freeList] >> 2;
+    const freeList = allocator.cell + CELL.freeList;
+    let entry = words[freeList] >> 2;
     const reused = entry !== 0;
-    if (reused) words[allocator.freeList] = words[entry + ENTRY.key];
+    if (reused) words[freeList] = words[entry + ENTRY.key];
     else entry = this.#newEntry();
     if (!reused || !allocator.keepsStorage) {
       words[entry + ENTRY.storage] = this.#storage.take(size) ||
@@ -124,7 +142,7 @@ export class ObjectTable {
     words[entry + ENTRY.base] = base;
     words[entry + ENTRY.base + 1] = base / 2 ** 32;
     words[entry + ENTRY.size] = words[entry + ENTRY.writable] = size;
-    words[entry + ENTRY.origin] = allocator.id << 1;
+    words[entry + ENTRY.origin] = allocator.cell << 1;
     this.#countBytes(size);
     return new Pointer(base, entry << 2, serial);
   }
@@ -144,19 +162,22 @@ export class ObjectTable {
     if (!allocator.keepsStorage) this.#storage.give(words[entry + ENTRY.storage], size);
     if (allocator.maker.kind === "heap") {
       words[entry + ENTRY.key] = 0;
-      words[entry + ENTRY.writable] = this.#freeSiteId(site);
-      const oldest = this.#quarantine[this.#quarantineAt] ?? 0;
-      this.#quarantine[this.#quarantineAt] = slot;
-      this.#quarantineAt = (this.#quarantineAt + 1) % QUARANTINE;
+      words[entry + ENTRY.writable] = this.freeSiteId(site);
+      const { header } = this.arena;
+      const at = header[HEADER.oldest / 4];
+      const oldest = header[HEADER.quarantine + at >> 2];
+      header[HEADER.quarantine + at >> 2] = slot;
+      header[HEADER.oldest / 4] = (at + 4) % QUARANTINE;
       if (oldest === 0) return;
       slot = oldest;
     }
-    const { freeList } = this.allocatorAt(slot);
+    const freeList = (words[(slot >> 2) + ENTRY.origin] >> 1) + CELL.freeList;
     words[(slot >> 2) + ENTRY.key] = words[freeList];
     words[freeList] = slot;
   }
 
-  #freeSiteId(site: Site | undefined): number {
+  /** The number under which an entry remembers the call that freed it. */
+  freeSiteId(site: Site | undefined): number {
     let id = this.#freeSiteIds.get(site);
     if (id === undefined) this.#freeSiteIds.set(site, id = this.#freeSites.push(site) - 1);
     return id;
@@ -164,7 +185,8 @@ export class ObjectTable {
 
   /** The allocator that owns a slot other than 0. */
   allocatorAt(slot: number): Allocator {
-    return this.#allocators[this.words[(slot >> 2) + ENTRY.origin] >> 1];
+    const { words } = this;
+    return this.#allocators[words[(words[(slot >> 2) + ENTRY.origin] >> 1) + CELL.id]];
   }
 
   /** Whether the pointer's object exists and is within its lifetime. */
@@ -183,6 +205,13 @@ export class ObjectTable {
   /** Whether the table still knows the bounds of the pointer's object, which may be freed. */
   hasBounds(pointer: Pointer): boolean {
     return pointer.slot !== 0 && this.words[(pointer.slot >> 2) + ENTRY.serial] === pointer.serial;
+  }
+
+  /** Whether a slot holds a variable that is only declared, and with no size, as `extern T a[]` is. */
+  isOpenEnded(slot: number): boolean {
+    const { maker } = this.allocatorAt(slot);
+    return maker.kind === "global" && maker.symbol.kind === "variable" &&
+      maker.symbol.initializer === undefined && this.size(slot) === 0;
   }
 
   /** The address of the object in a slot. */

@@ -1,7 +1,9 @@
 import { type Arena, HEADER } from "./arena.ts";
 
 /** Blocks up to this size are kept in a list for each size, and never merged. */
-const SMALL = 1024;
+export const SMALL = 1024;
+/** They are cut from chunks of this size. */
+const CHUNK = 1 << 15;
 
 function rounded(size: number): number {
   return size === 0 ? 8 : Math.ceil(size / 8) * 8;
@@ -12,7 +14,6 @@ export class Storage {
   /** Nothing from here on was ever handed out, so it is all zero. */
   untouched: number = HEADER.end;
   #top: number = HEADER.end;
-  readonly #small = new Int32Array(SMALL / 8 + 1);
   /** Free large blocks: their sizes by start, starts by end, and starts by the size's logarithm. */
   readonly #sizes = new Map<number, number>();
   readonly #starts = new Map<number, number>();
@@ -23,11 +24,26 @@ export class Storage {
   /** The offset of a new block, or 0 if the arena is full. */
   take(size: number): number {
     size = rounded(size);
-    if (size <= SMALL && this.#small[size >> 3] !== 0) {
-      const start = this.#small[size >> 3];
-      this.#small[size >> 3] = this.arena.view.getInt32(start, true);
-      return start;
+    if (size > SMALL) return this.#takeLarge(size);
+    const { header, view } = this.arena;
+    const list = HEADER.smallBlocks / 4 + (size >> 3);
+    const free = header[list];
+    if (free !== 0) {
+      header[list] = view.getInt32(free, true);
+      return free;
     }
+    const next = HEADER.chunk / 4;
+    if (header[next] + size > header[next + 1]) {
+      const chunk = this.#takeLarge(CHUNK);
+      if (chunk === 0) return 0;
+      if (header[next] < header[next + 1]) this.give(header[next], header[next + 1] - header[next]);
+      header[next] = chunk;
+      header[next + 1] = chunk + CHUNK;
+    }
+    return (header[next] += size) - size;
+  }
+
+  #takeLarge(size: number): number {
     const reused = this.#sizes.size > 0 && size < 2 ** 31 ? this.#takeFree(size) : 0;
     if (reused !== 0) return reused;
     const start = this.#top;
@@ -57,8 +73,10 @@ export class Storage {
   give(start: number, size: number): void {
     size = rounded(size);
     if (size <= SMALL) {
-      this.arena.view.setInt32(start, this.#small[size >> 3], true);
-      this.#small[size >> 3] = start;
+      const { header, view } = this.arena;
+      const list = HEADER.smallBlocks / 4 + (size >> 3);
+      view.setInt32(start, header[list], true);
+      header[list] = start;
       return;
     }
     let end = start + size;

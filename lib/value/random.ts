@@ -1,7 +1,13 @@
+/** The rounds that mix a word: each folds in the word shifted right, and then multiplies. */
+export const MIXING_ROUNDS: readonly { shift: number; factor: number }[] = [
+  { shift: 16, factor: 0x21f0aaad },
+  { shift: 15, factor: 0x735a2d97 },
+  { shift: 15, factor: 1 },
+];
+
 function mix(word: number): number {
-  word = Math.imul(word ^ word >>> 16, 0x21f0aaad);
-  word = Math.imul(word ^ word >>> 15, 0x735a2d97);
-  return word ^ word >>> 15;
+  for (const { shift, factor } of MIXING_ROUNDS) word = Math.imul(word ^ word >>> shift, factor);
+  return word;
 }
 
 /** The source of a run's free choices: a seeded stream, or all zero if `deterministic`. */
@@ -10,19 +16,21 @@ export class Random {
   draws = 0;
   /** Set before a run, it makes each bit of each choice the opposite one. */
   inverted = false;
-  readonly #low: number;
-  readonly #high: number;
+  /** The two keys that the seed gives. */
+  readonly low: number;
+  /** See `low`. */
+  readonly high: number;
 
   /** The low 64 bits of `seed` count. */
   constructor(seed: bigint, readonly deterministic: boolean) {
-    this.#low = mix(Number(BigInt.asIntN(32, seed)) + 0x9e3779b9 | 0);
-    this.#high = mix(Number(BigInt.asIntN(32, seed >> 32n)) + this.#low | 0);
+    this.low = mix(Number(BigInt.asIntN(32, seed)) + 0x9e3779b9 | 0);
+    this.high = mix(Number(BigInt.asIntN(32, seed >> 32n)) + this.low | 0);
   }
 
   /** 32 bits, signed. */
   word(): number {
     const count = this.draws++;
-    const word = this.deterministic ? 0 : mix(mix(count + this.#low | 0) ^ this.#high);
+    const word = this.deterministic ? 0 : mix(mix(count + this.low | 0) ^ this.high);
     return this.inverted ? ~word : word;
   }
 

@@ -12,11 +12,15 @@ import { type Task, TRANSFERRED } from "../host.ts";
 import { readInputs } from "../input.ts";
 
 /** Empty assembly is a barrier for the optimiser. A result that is tied to an input is that input. */
+export function isBarrier({ text, constraints, functionType }: InlineAssembly): boolean {
+  const { result, parameters } = functionType;
+  const tied = /^=[^,*]+,0(,~[^,]*)*$/.test(constraints) && parameters[0] === result;
+  return text.trim() === "" && (result.kind === "void" || tied);
+}
+
 function assemblyStep(operation: Operation<CallInstruction>, assembly: InlineAssembly): Step {
   const { instruction: { type }, inputs, code: { context } } = operation;
-  const tied = /^=[^,*]+,0(,~[^,]*)*$/.test(assembly.constraints) &&
-    assembly.functionType.parameters[0] === type;
-  if (assembly.text.trim() !== "" || type.kind !== "void" && !tied) unsupported("inline assembly");
+  if (!isBarrier(assembly)) unsupported("inline assembly");
   return (slots) => {
     completeCall(context, type.kind === "void" ? undefined : inputs[0].read(slots));
     return SWITCHED;
