@@ -1,10 +1,14 @@
 import type { Context } from "../interpreter/context.ts";
+import { shortDecimal } from "../ir/print/print_float.ts";
 import { elementType, type FloatType, scalarType, type Type } from "../ir/types.ts";
+import { widenToDouble } from "../numeric/float_convert.ts";
 import {
   FLOAT_FORMATS,
+  type FloatFormat,
   isFiniteFloat,
   isInfinite,
   isNegative,
+  isZero,
   preferredNan,
 } from "../numeric/float_format.ts";
 import { exponentialText, parseFloatText } from "../numeric/float_text.ts";
@@ -22,12 +26,20 @@ function hexDigits(bits: bigint, count: number): string {
   return bits.toString(16).toUpperCase().padStart(count, "0");
 }
 
+/** LLVM's short form has six digits and then a zero. */
+function sixDigits(format: FloatFormat, bits: bigint): string {
+  if (format.bits > 64 || isZero(format, bits)) {
+    return exponentialText(format, bits, 5).replace("e", "0e");
+  }
+  return (isNegative(format, bits) ? "-" : "") + shortDecimal(widenToDouble(format, bits));
+}
+
 function formatFloat(type: FloatType, bits: bigint): string {
   const format = FLOAT_FORMATS[type.format];
   if (bits === preferredNan(format)) return "NaN";
   if (isInfinite(format, bits)) return isNegative(format, bits) ? "-Inf" : "+Inf";
   if (isFiniteFloat(format, bits)) {
-    const short = exponentialText(format, bits, 6);
+    const short = sixDigits(format, bits);
     if (parseFloatText(format, short)?.bits === bits) return short;
   }
   return `0x${hexDigits(bits, type.bits / 4)}`;
@@ -97,11 +109,13 @@ export function formatValue(context: Context, type: Type, value: Value): string 
     );
     return `{ ${parts.join(", ")} }`;
   }
-  if (value instanceof Poison) return "poison";
-  if (value instanceof Pointer) return formatPointer(context, value);
-  if (value instanceof Bits) return formatBits(context, value);
   // The operands that a poison keeps are single lanes.
   const lane = scalarType(type);
+  if (value instanceof Poison) {
+    return lane.kind === "byte" ? formatBits(context, Bits.poisoned(lane.bits, value)) : "poison";
+  }
+  if (value instanceof Pointer) return formatPointer(context, value);
+  if (value instanceof Bits) return formatBits(context, value);
   if (lane.kind === "float") return `${lane.format} ${formatFloat(lane, floatBits(lane, value))}`;
   if (lane.kind === "integer" && lane.bits === 1) return value ? "T" : "F";
   return `${context.printer.type(lane)} ${value}`;

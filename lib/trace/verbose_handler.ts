@@ -10,9 +10,17 @@ import type { Outcome } from "../interpreter/outcome.ts";
 import type { IrFunction } from "../ir/module.ts";
 import { Printer } from "../ir/print/printer.ts";
 import type { Site } from "../value/site.ts";
+import { Poison, type Value } from "../value/value.ts";
 import { formatValue } from "./format_value.ts";
 import { functionName } from "./names.ts";
 import { printable } from "./printable.ts";
+
+/** LLVM's llubi shows the poisoned result of a scalar `with.overflow` intrinsic as one poison. */
+function wholePoison({ instruction }: Site, value: Value): Poison | undefined {
+  if (instruction.opcode !== "call" || instruction.callee.kind !== "function") return undefined;
+  if (!Array.isArray(value) || !(value[0] instanceof Poison)) return undefined;
+  return /^llvm\.\w+\.with\.overflow/.test(instruction.callee.name) ? value[0] : undefined;
+}
 
 /** Writes each call and each instruction with its value, in the layout of LLVM's llubi. */
 export class VerboseHandler implements EventHandler {
@@ -61,7 +69,8 @@ export class VerboseHandler implements EventHandler {
 
   onInstruction({ site, value }: InstructionEvent): void {
     const { type } = site.instruction;
-    const result = value === undefined ? "" : ` => ${formatValue(this.#context, type, value)}`;
+    const shown = value === undefined ? undefined : wholePoison(site, value) ?? value;
+    const result = shown === undefined ? "" : ` => ${formatValue(this.#context, type, shown)}`;
     this.#write(`${this.#text(site)}${result}\n`);
   }
 

@@ -12,7 +12,7 @@ function hex(bits: bigint, width: number): string {
  * The magnitude of a finite double that is not zero, in six digits. LLVM cuts digits off by the bit
  * length before it rounds, and so sometimes keeps none to round by: 0.7 becomes 0.699999.
  */
-function shortDecimal(bits: bigint): string {
+export function shortDecimal(bits: bigint): string {
   const biased = Number(bits >> 52n & 0x7ffn);
   let significand = BigInt.asUintN(52, bits) | (biased === 0 ? 0n : 1n << 52n);
   let power = Math.max(biased, 1) - 1075;
