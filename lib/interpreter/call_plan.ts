@@ -1,5 +1,6 @@
-import { type AttributeList, parameterAttributes } from "../ir/attributes.ts";
+import { type AttributeList, type AttributeSet, parameterAttributes } from "../ir/attributes.ts";
 import type { CallInstruction } from "../ir/instructions.ts";
+import { attachment } from "../ir/metadata.ts";
 import type { IrFunction } from "../ir/module.ts";
 import { printType } from "../ir/print/print_type.ts";
 import type { FunctionType, Type } from "../ir/types.ts";
@@ -35,6 +36,21 @@ export interface ByValue {
   readonly sourceAlign: number;
 }
 
+/** Whether a call's `!callees`, if it has one, allows a function. */
+function isListedCallee(call: CallInstruction, callee: IrFunction): boolean {
+  const listed = attachment(call, "callees")?.content.operands;
+  // An entry that is no plain function may stand for any.
+  return listed?.some((entry) =>
+    entry?.kind !== "value" || entry.value.kind !== "function" || entry.value === callee
+  ) ?? true;
+}
+
+/** The bytes that `sret` and `byref` make dereferenceable. */
+function pointeeSize({ shapes }: Context, sets: readonly AttributeSet[]): number {
+  const types = sets.flatMap((set) => set.type("sret") ?? set.type("byref") ?? []);
+  return Math.max(0, ...types.map((type) => shapes.storeSize(type)));
+}
+
 /** All that can be worked out beforehand about one caller calling one callee. */
 export class CallPlan {
   /** The type that the caller expects. */
@@ -59,6 +75,8 @@ export class CallPlan {
   readonly noReturn: boolean;
   /** Whether unwinding is undefined. */
   readonly noUnwind: boolean;
+  /** Whether ending the program is undefined. */
+  readonly willReturn: boolean;
   /** The callee's code, if it is defined. */
   readonly code: Code | undefined;
   /** The callee's implementation, if it is only declared. */
@@ -75,7 +93,13 @@ export class CallPlan {
     const sets = argumentTypes.map((_, at) => lists.map((list) => parameterAttributes(list, at)));
     const name = (): string => context.printer.globalName(callee);
     this.arguments = argumentTypes.map((type, at) =>
-      constraintsOf(type, `Argument ${at + 1} of the call`, sets[at])
+      constraintsOf(
+        type,
+        `Argument ${at + 1} of the call`,
+        sets[at],
+        undefined,
+        pointeeSize(context, sets[at]),
+      )
     );
     const results = lists.map(({ result }) => result);
     this.result = constraintsOf(
@@ -88,6 +112,10 @@ export class CallPlan {
     this.returned = sets.findIndex((both) => both.some((set) => set.has("returned")));
     this.noReturn = lists.some((list) => list.function.has("noreturn"));
     this.noUnwind = lists.some((list) => list.function.has("nounwind"));
+    this.willReturn = lists.some((list) => list.function.has("willreturn"));
+    if (operation !== undefined && !isListedCallee(operation.instruction, callee)) {
+      undefinedBehavior("invalid-callee", `The call's !callees does not list ${name()}.`);
+    }
     if (callee.isDeclaration) {
       this.host = callee.name.startsWith("llvm.")
         ? intrinsicFunction(this) ?? unsupported(`the intrinsic ${name()}`)

@@ -13,7 +13,8 @@ import { enforce } from "./constraints.ts";
 import type { Context } from "./context.ts";
 import { takeEdge } from "./edge.ts";
 import type { Frame, Waiting } from "./frame.ts";
-import { type Callback, type HostResult, type Task, TRANSFERRED } from "./host.ts";
+import { type Callback, Detour, type HostResult, type Task, TRANSFERRED } from "./host.ts";
+import { forgetKnownBits } from "./known_bits.ts";
 import { copyArguments, popFrame, pushFrame, requireRoom } from "./stack.ts";
 
 /** The function or ifunc that a pointer points to. Only its address counts. */
@@ -90,8 +91,9 @@ function enter(plan: CallPlan, code: Code, args: Value[], waiting: Waiting | und
 export function call(plan: CallPlan, args: Value[]): void {
   checkArguments(plan, args);
   const { code, host } = plan;
-  if (code !== undefined) enter(plan, code, args, undefined);
-  else if (host?.kind === "leaf") {
+  if (code !== undefined) return enter(plan, code, args, undefined);
+  if (plan.context.tracksUninitialised) args = args.map(forgetKnownBits);
+  if (host?.kind === "leaf") {
     completeCall(plan.context, checkResult(plan, host.call(args, plan), undefined));
   } else if (host !== undefined) runTask(plan.context, host.call(args, plan), plan);
 }
@@ -112,8 +114,10 @@ export function completeCall(context: Context, value: Value | undefined): void {
 
 /** Returns from the top frame. */
 export function returnFrom(context: Context, frame: Frame, value: Value | undefined): void {
-  const { resultPlan, waiting, promised } = frame;
+  const { plan, resultPlan, waiting, promised } = frame;
   popFrame(context, value, false);
+  // After `musttail`, the promises of the last call hold as well as those of the first.
+  if (plan !== resultPlan) value = checkResult(plan, value, undefined);
   value = checkResult(resultPlan, value, promised);
   if (waiting === undefined) completeCall(context, value);
   else resume(context, waiting, value);
@@ -147,8 +151,13 @@ function resume(context: Context, waiting: Waiting, value: Value | undefined): v
     const { code, host } = plan;
     if (code !== undefined) return enter(plan, code, args, waiting);
     value = undefined;
-    if (host?.kind === "leaf") value = checkResult(plan, host.call(args, plan), undefined);
-    else if (host !== undefined) waiting = { task: host.call(args, plan), plan, parent: waiting };
+    try {
+      if (host?.kind === "leaf") value = checkResult(plan, host.call(args, plan), undefined);
+      else if (host !== undefined) waiting = { task: host.call(args, plan), plan, parent: waiting };
+    } catch (error) {
+      if (!(error instanceof Detour)) throw error;
+      waiting = { task: error.task, plan, parent: waiting };
+    }
   }
 }
 

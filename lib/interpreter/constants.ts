@@ -6,6 +6,7 @@ import { unsupported } from "../value/halt.ts";
 import { makeInteger, unsigned } from "../value/integer.ts";
 import { ANY_EXPOSED, pointerAt } from "../value/pointer.ts";
 import type { Site } from "../value/site.ts";
+import { Uninitialised } from "../value/uninitialised.ts";
 import { asScalar, Poison, type Value } from "../value/value.ts";
 import { computation } from "./computation.ts";
 import type { Context } from "./context.ts";
@@ -46,7 +47,9 @@ export function evaluateConstant(context: Context, constant: Constant, site?: Si
     case "null":
       return shapes.zero(constant.type);
     case "undef":
-      return shapes.arbitrary(constant.type, context.random);
+      return context.options.undefBehavior === "poison"
+        ? shapes.poison(constant.type, new Uninitialised(site, "an undef constant"))
+        : shapes.arbitrary(constant.type, context.random);
     case "poison":
       return shapes.poison(constant.type, new Poison(site, "poison constant"));
     case "aggregate":

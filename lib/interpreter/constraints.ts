@@ -33,6 +33,7 @@ export function constraintsOf(
   subject: string,
   sets: readonly AttributeSet[],
   metadata?: Instruction["metadata"],
+  dereferenceable = 0,
 ): Constraints | undefined {
   const all: Constraints = {
     type,
@@ -40,7 +41,7 @@ export function constraintsOf(
     noundef: false,
     nonnull: false,
     align: 0,
-    dereferenceable: 0,
+    dereferenceable,
     dereferenceableOrNull: 0,
     ranges: [],
     nofpclass: 0,

@@ -1,5 +1,4 @@
 import { encodeText } from "../ir/byte_string.ts";
-import { LoadError } from "../ir/load_error.ts";
 import type { IrFunction, Module } from "../ir/module.ts";
 import { Printer } from "../ir/print/printer.ts";
 import { type Type, VOID } from "../ir/types.ts";
@@ -12,6 +11,7 @@ import type { Site } from "../value/site.ts";
 import type { Value } from "../value/value.ts";
 import { runTask } from "./calls.ts";
 import { Code, type Operation } from "./code.ts";
+import { endingOf } from "./ending_of.ts";
 import { type EventHandler, Observers } from "./events.ts";
 import type { Frame } from "./frame.ts";
 import { Globals } from "./globals.ts";
@@ -26,25 +26,27 @@ import { unwindFrame } from "./stack.ts";
 export class Context {
   /** The options, with their defaults filled in. */
   readonly options: RunOptions;
-  /** What types mean at run time. */
+  /** @internal What types mean at run time. */
   readonly shapes: Shapes;
-  /** The source of free choices. */
+  /** @internal The source of free choices. */
   readonly random: Random;
   /** The program's memory. */
   readonly memory: Memory;
-  /** The objects of the module's symbols. */
+  /** @internal The objects of the module's symbols. */
   readonly globals: Globals;
-  /** Prints the module's instructions and names. */
+  /** @internal Prints the module's instructions and names. */
   readonly printer: Printer;
-  /** The C and C++ run-time. */
+  /** @internal The C and C++ run-time. */
   readonly runtime: Runtime | undefined;
-  /** The faster tier. */
+  /** @internal The faster tier. */
   readonly tier: Tier | undefined;
   /** The number of frames on the stack. */
   depth = 0;
-  /** The dynamic rounding mode, which constrained intrinsics may follow. */
+  /** @internal The dynamic rounding mode, which constrained intrinsics may follow. */
   rounding: RoundingMode = "tonearest";
 
+  /** @internal Whether a value can be `Uninitialised`, which only the interpreter understands. */
+  readonly tracksUninitialised: boolean;
   /** @internal */
   readonly observers: Observers = new Observers();
   /** @internal Whether a handler wants the detail of the current step. */
@@ -84,13 +86,16 @@ export class Context {
       throw new RangeError(`vscale must be a power of two, not ${vscale}`);
     }
     this.maxDepth = Math.min(maxStackDepth || Infinity, 2 ** 30);
+    this.tracksUninitialised = strict || this.options.undefBehavior === "poison";
     this.shapes = new Shapes(module.layout, vscale);
     this.random = new Random(BigInt(seed), deterministic);
     this.memory = new Memory(this.shapes, this.random, this.options, () => this.site);
     this.globals = new Globals(this);
     this.printer = new Printer(module, { metadata: false });
     this.runtime = services.runtime?.(this);
-    this.tier = tier === "interpreter" || strict ? undefined : services.tier?.(this);
+    this.tier = tier === "interpreter" || this.tracksUninitialised
+      ? undefined
+      : services.tier?.(this);
   }
 
   /** The instructions that the current or latest run has begun, phis not counted. */
@@ -150,9 +155,7 @@ export class Context {
       }
       runUntil(this, this.steps + steps);
     } catch (error) {
-      if (error instanceof Halt) this.end(error.ending);
-      else if (error instanceof LoadError) this.end({ reason: "error", message: error.message });
-      else throw error;
+      this.end(endingOf(this, error));
     }
     return this.outcome;
   }

@@ -38,8 +38,10 @@ export class Globals {
     for (const variable of module.variables) {
       const pointer = this.pointer(variable);
       hosted.get(variable)?.initialize?.(pointer);
-      if (variable.initializer === undefined) continue;
-      this.#initialize(memory.objects.storage(pointer.slot), variable.initializer);
+      if (hosted.get(variable) !== undefined || pointer.slot === 0) continue;
+      if (variable.initializer !== undefined) {
+        this.#initialize(memory.objects.storage(pointer.slot), variable.initializer);
+      }
       if (variable.isConstant) memory.objects.setWritable(pointer.slot, false);
     }
     this.#state = "ready";
@@ -56,11 +58,14 @@ export class Globals {
     const { shapes } = this.context;
     const { valueType, type: { addressSpace }, linkage, initializer } = variable;
     if (linkage === "extern_weak" && host === undefined) return shapes.null(addressSpace);
+    // LLVM gives a large definition that states no alignment 16 bytes, and its passes count on that.
+    const roomy = host !== undefined ||
+      initializer !== undefined && shapes.storeSize(valueType) > 16;
     return this.#allocate(
       { kind: "global", symbol: variable },
       addressSpace,
       Math.max(shapes.allocSize(valueType), host?.size ?? 0),
-      variable.align || Math.max(shapes.layout.preferredAlign(valueType), host ? 16 : 1),
+      variable.align || Math.max(shapes.layout.preferredAlign(valueType), roomy ? 16 : 1),
       initializer !== undefined || host !== undefined,
     );
   }

@@ -8,6 +8,7 @@ import { accessEffect } from "./instructions/access.ts";
 import { allocaEffect } from "./instructions/alloca.ts";
 import { branchStep } from "./instructions/branch.ts";
 import { callStep, exitStep } from "./instructions/call.ts";
+import { withKnownBits } from "./known_bits.ts";
 import { quickStep } from "./quick/quick_step.ts";
 
 /** What an instruction does with the values of its operands; undefined for a `void` result. */
@@ -15,6 +16,12 @@ export type Effect = (operands: Value[]) => Value | undefined;
 
 /** The effect of an instruction that always goes on to the next one, other than a call. */
 export function effectOf(operation: Operation): Effect {
+  const effect = plainEffect(operation);
+  const { code, instruction } = operation;
+  return code.context.tracksUninitialised ? withKnownBits(instruction, effect) : effect;
+}
+
+function plainEffect(operation: Operation): Effect {
   const { code, instruction } = operation;
   switch (instruction.opcode) {
     case "alloca":

@@ -1,5 +1,6 @@
-import { undefinedBehavior } from "../value/halt.ts";
+import { undefinedBehavior, unsupported } from "../value/halt.ts";
 import type { Pointer } from "../value/pointer.ts";
+import type { Site } from "../value/site.ts";
 import { ENTRY, type ObjectTable } from "./object_table.ts";
 
 /** In the place of an offset: the object is outside its lifetime, so a read gives poison. */
@@ -30,6 +31,15 @@ export function quickAccess(
   return words[entry + ENTRY.storage] + offset | 0;
 }
 
+/** Only in address space 0, and without `null_pointer_is_valid`, is null sure to be no address. */
+function nullIsValid(site: Site | undefined): boolean {
+  if (site === undefined) return false;
+  const { opcode, operands } = site.instruction;
+  const { type } = operands[opcode === "store" ? 1 : 0] ?? site.instruction;
+  return site.function.attributes.function.has("null_pointer_is_valid") ||
+    type.kind === "pointer" && type.addressSpace !== 0;
+}
+
 /** The arena offset of an access through a resolved pointer. Ends the run if it is undefined. */
 export function checkAccess(
   objects: ObjectTable,
@@ -37,6 +47,7 @@ export function checkAccess(
   size: number,
   align: number,
   write: boolean,
+  site?: Site,
 ): number {
   const object = objects.describe(pointer);
   const evidence = { pointer };
@@ -44,6 +55,9 @@ export function checkAccess(
   const address = hex(pointer.bits);
   if (object === undefined) {
     if (pointer.address === 0) {
+      if (nullIsValid(site)) {
+        unsupported("memory at address 0, which is valid here but has no object");
+      }
       undefinedBehavior("null-dereference", `${verb} through a null pointer.`);
     }
     const why = pointer.isWildcard ? "is in no live, exposed object" : "has no provenance";
@@ -74,6 +88,9 @@ export function checkAccess(
   }
   const offset = pointer.address - base;
   if (offset < 0 || offset + size > length) {
+    if (offset >= 0 && objects.isOpenEnded(pointer.slot)) {
+      unsupported("the contents of a variable that is declared without a size and not defined");
+    }
     const message = `Memory access is out of bounds. Accessed size: ${BigInt(size)}, ` +
       `Address: ${address}, Object base: ${hex(base)}, Object size: ${length}.`;
     undefinedBehavior("out-of-bounds", message, evidence);

@@ -29,19 +29,24 @@ export class Addresses {
     const base = this.placement?.(size, align, limit) ||
       this.#fit(this.arena.readCount(HEADER.cursor), size, align, limit);
     if (base !== 0) return base;
+    // A request that fails must leave the cursor as it is, and so the objects ahead of it.
+    const ahead = this.#ahead;
     this.#ahead = this.occupied().sort((a, b) => b.start - a.start);
-    return this.#fit(FIRST_ADDRESS, size, align, limit);
+    const wrapped = this.#fit(FIRST_ADDRESS, size, align, limit);
+    if (wrapped === 0) this.#ahead = ahead;
+    return wrapped;
   }
 
   #fit(cursor: number, size: number, align: number, limit: number): number {
     const ahead = this.#ahead;
     const length = Math.max(size, 1) + 1;
     let base = alignUp(cursor, align);
-    while (ahead.length > 0 && base + length > ahead[ahead.length - 1].start) {
-      base = Math.max(base, alignUp(ahead[ahead.length - 1].end, align));
-      ahead.pop();
+    let left = ahead.length;
+    while (left > 0 && base + length > ahead[left - 1].start) {
+      base = Math.max(base, alignUp(ahead[--left].end, align));
     }
     if (base + length > limit) return 0;
+    if (left < ahead.length) ahead.length = left;
     this.arena.writeCount(HEADER.cursor, base + length);
     return base;
   }

@@ -40,12 +40,17 @@ export function definedPointer(value: Value, use = "Memory access through"): Poi
 
 /** The memory of a run. Each operation checks its rules, and ends the run if they are broken. */
 export class Memory {
+  /** @internal */
   readonly arena: Arena;
+  /** @internal */
   readonly objects: ObjectTable;
+  /** @internal */
   readonly exposure: Exposure;
+  /** @internal */
   readonly contents: Contents;
+  /** @internal */
   readonly typed: TypedContents;
-  /** Told of each operation that succeeded, while it is set. */
+  /** @internal Told of each operation that succeeded, while it is set. */
   listener: ((event: MemoryEvent) => void) | undefined = undefined;
 
   /** `site` gives the instruction that is running. */
@@ -62,20 +67,20 @@ export class Memory {
     this.typed = new TypedContents(this.contents, shapes, this.exposure, random, options);
   }
 
-  /** A new object, uninitialised unless `zeroed`; undefined if there is no room for it. */
+  /** @internal A new object, uninitialised unless `zeroed`; undefined if there is no room for it. */
   allocate(allocator: Allocator, size: number, align: number, zeroed = false): Pointer | undefined {
     const pointer = this.objects.allocate(allocator, size, align, zeroed);
     if (pointer !== undefined) this.listener?.({ op: "alloc", pointer, size });
     return pointer;
   }
 
-  /** Frees an object that exists, given the pointer to its start. */
+  /** @internal Frees an object that exists, given the pointer to its start. */
   release(pointer: Pointer): void {
     this.listener?.({ op: "free", pointer, size: this.objects.size(pointer.slot) });
     this.objects.release(pointer.slot, this.site());
   }
 
-  /** The pointer with its provenance, if `free` may be given it: the start of a heap object. */
+  /** @internal The pointer with its provenance, if `free` may be given it: the start of a heap object. */
   heapObject(value: Value): Pointer {
     const { objects } = this;
     const pointer = this.exposure.resolve(definedPointer(value, "Free of"));
@@ -94,6 +99,8 @@ export class Memory {
   /**
    * Checks an access and gives its arena offset, or `OUTSIDE_LIFETIME` for a read that gives
    * poison. All other operations go through here.
+   *
+   * @internal
    */
   access(value: Value, size: number, align: number, write: boolean): number {
     let pointer = definedPointer(value);
@@ -107,7 +114,7 @@ export class Memory {
     }
     const bound = write ? ENTRY.writable : ENTRY.size;
     return quickAccess(this.objects.words, pointer, size, align, bound) ||
-      checkAccess(this.objects, pointer, size, align, write);
+      checkAccess(this.objects, pointer, size, align, write, this.site());
   }
 
   /** Whether `size` bytes at a pointer lie within a live object. */
@@ -115,18 +122,18 @@ export class Memory {
     return quickAccess(this.objects.words, this.exposure.resolve(pointer), size, 1, ENTRY.size) > 0;
   }
 
-  /** The poison that a read outside an object's lifetime gives. */
+  /** @internal The poison that a read outside an object's lifetime gives. */
   deadPoison(): Poison {
     return new Poison(this.site(), "read outside the object's lifetime");
   }
 
-  /** Loads a value. */
-  load(type: Type, pointer: Value, align = 1): Value {
+  /** Loads a value. See `Shapes.decode` for `knownBits`. */
+  load(type: Type, pointer: Value, align = 1, knownBits = false): Value {
     const size = this.shapes.storeSize(type);
     const start = this.access(pointer, size, align, false);
     const value = start === OUTSIDE_LIFETIME
       ? this.shapes.poison(type, this.deadPoison())
-      : this.typed.read(type, start, this.site());
+      : this.typed.read(type, start, this.site(), knownBits);
     this.listener?.({ op: "load", pointer: definedPointer(pointer), size, type, value });
     return value;
   }

@@ -4,6 +4,7 @@ import { unsupported } from "../value/halt.ts";
 import type { Random } from "../value/random.ts";
 import type { Shapes } from "../value/shapes.ts";
 import type { Site } from "../value/site.ts";
+import { PartlyKnown, strongerOrigin, Uninitialised } from "../value/uninitialised.ts";
 import { asElements, Poison, type Value } from "../value/value.ts";
 import type { Contents } from "./contents.ts";
 import type { Exposure } from "./exposure.ts";
@@ -49,10 +50,10 @@ export class TypedContents {
   }
 
   /** The value of a type at an offset. `site` is the origin of any poison that reading makes. */
-  read(type: Type, start: number, site: Site | undefined): Value {
+  read(type: Type, start: number, site: Site | undefined, knownBits = false): Value {
     const elements: Value[] = [];
     const visit = (element: Type, offset: number): void => {
-      elements.push(this.read(element, start + offset, site));
+      elements.push(this.read(element, start + offset, site, knownBits));
     };
     if (this.eachElement(type, visit)) return elements;
     const { contents, shapes } = this;
@@ -71,12 +72,13 @@ export class TypedContents {
         return shapes.poison(type, spare.origin ?? new Poison(site, "spare bits are not zero"));
       }
     }
-    if (this.rules.integerProvenance && bits.origin === undefined) {
+    const usable = bits.origin === undefined || bits.origin instanceof Uninitialised;
+    if (this.rules.integerProvenance && usable) {
       const whole = type.kind === "pointer" && bits.provenance !== undefined;
       if (!whole) { for (const { pointer } of bits.fragments) this.exposure.expose(pointer); }
-      if (!whole && type.kind === "pointer") return this.exposure.recover(bits.data);
+      if (!whole && type.kind === "pointer") return bits.origin ?? this.exposure.recover(bits.data);
     }
-    return shapes.decode(type, bits);
+    return shapes.decode(type, bits, knownBits);
   }
 
   #initialise(bits: Bits, bytes: boolean, site: Site | undefined): Bits {
@@ -84,9 +86,10 @@ export class TypedContents {
     if (uninitialised === 0n) return bits;
     this.sawUninitialised = true;
     if (bytes || this.rules.undefBehavior === "poison") {
+      const fresh = new (bytes ? Poison : Uninitialised)(site, "uninitialised memory");
       return new Bits(width, data, fragments, {
         poison: poison | uninitialised,
-        origin: origin ?? new Poison(site, "uninitialised memory"),
+        origin: strongerOrigin(origin, fresh),
       });
     }
     const noise = this.rules.undefBehavior === "zero" ? 0n : this.random.bits(width);
@@ -102,7 +105,9 @@ export class TypedContents {
       this.write(element, start + offset, asElements(value)[index]);
     if (this.eachElement(type, visit)) return;
     if (size === 0) unsupported(`stores of ${type.kind} type`);
-    if (value instanceof Poison) return contents.poison(start, size, value);
+    if (value instanceof Poison && !(value instanceof PartlyKnown)) {
+      return contents.poison(start, size, value);
+    }
     const bits = shapes.encode(type, value);
     const spare = size * 8 - bits.width;
     const padding = type.kind === "byte" ? Bits.uninitialised(spare) : new Bits(spare, 0n);

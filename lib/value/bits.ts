@@ -1,8 +1,9 @@
 import { lowMask } from "../numeric/integer.ts";
 import type { Pointer } from "./pointer.ts";
+import { strongerOrigin } from "./uninitialised.ts";
 import type { Poison } from "./value.ts";
 
-/** `length` bits at `at` are bits `from` onward of a pointer, and carry its provenance. */
+/** @internal `length` bits at `at` are bits `from` onward of a pointer, and carry its provenance. */
 export interface Fragment {
   readonly at: number;
   readonly length: number;
@@ -21,6 +22,16 @@ interface Undefined {
 /**
  * A string of bits, each of which is data, a fragment of a pointer, poison or uninitialised. It is
  * the value of a byte type, and what memory holds in general. Bit 0 is the least significant.
+ *
+ * @example
+ * ```ts
+ * import { assert, assertEquals } from "@std/assert";
+ * import { Bits, Context, readModule } from "../../mod.ts";
+ *
+ * const outcome = new Context(readModule("define b8 @f() { ret b8 5 }")).runFunction("f");
+ * assert(outcome.reason === "returned" && outcome.value instanceof Bits);
+ * assertEquals([outcome.value.data, outcome.value.poison], [5n, 0n]);
+ * ```
  */
 export class Bits {
   /** A mask of the poison bits. */
@@ -73,7 +84,7 @@ export class Bits {
     return new Bits(this.width + high.width, this.data | high.data << shift, fragments, {
       poison: this.poison | high.poison << shift,
       uninitialised: this.uninitialised | high.uninitialised << shift,
-      origin: this.origin ?? high.origin,
+      origin: strongerOrigin(this.origin, high.origin),
     });
   }
 

@@ -8,6 +8,7 @@ import { limitReached, unsupported } from "./halt.ts";
 import { makeInteger, unsigned } from "./integer.ts";
 import { NULL, Pointer, pointerAt } from "./pointer.ts";
 import type { Random } from "./random.ts";
+import { PartlyKnown, partlyKnown, Uninitialised } from "./uninitialised.ts";
 import { asElements, asLanes, asScalar, Poison, type Scalar, type Value } from "./value.ts";
 
 /** The first poison in a value, be it one bit of a byte type. */
@@ -23,7 +24,7 @@ export function findPoison(value: Value): Poison | undefined {
   return undefined;
 }
 
-/** What types mean at run time, given a data layout and `vscale`: their values and their bits. */
+/** @internal What types mean at run time, given a data layout and `vscale`: their values and their bits. */
 export class Shapes {
   constructor(readonly layout: DataLayout, readonly vscale: number) {}
 
@@ -44,10 +45,11 @@ export class Shapes {
     return this.layout.allocSize(type, this.vscale);
   }
 
-  /** Ends the run if a value of the type has too many parts to be held. */
+  /** Ends the run if a value of the type has too many parts; a wide integer counts as several. */
   requireHoldable(type: Type): void {
     const parts = (type: Type): number => {
-      if (type.kind === "vector") return this.lanes(type);
+      if (type.kind === "vector") return this.lanes(type) * parts(type.element);
+      if (type.kind === "integer" || type.kind === "byte") return Math.ceil(type.bits / 256);
       if (type.kind === "array") return 1 + type.length * parts(type.element);
       let count = 1;
       if (type.kind === "struct") {
@@ -62,11 +64,13 @@ export class Shapes {
 
   /** A value of the type, each scalar of which comes from `make`. */
   build(type: Type, make: (type: Type) => Scalar): Value {
+    if (type.kind !== "vector" && type.kind !== "array" && type.kind !== "struct") {
+      return make(type);
+    }
+    this.requireHoldable(type);
     if (type.kind === "vector") {
       return Array.from({ length: this.lanes(type) }, () => make(type.element));
     }
-    if (type.kind !== "array" && type.kind !== "struct") return make(type);
-    this.requireHoldable(type);
     return type.kind === "struct"
       ? type.fields.map((field) => this.build(field, make))
       : Array.from({ length: type.length }, () => this.build(type.element, make));
@@ -119,6 +123,10 @@ export class Shapes {
   /** `freeze`: the value with something arbitrary in the place of its poison. */
   freeze(type: Type, value: Value, random: Random): Value {
     return this.map(type, value, (scalar, type) => {
+      if (scalar instanceof PartlyKnown) {
+        const noise = random.bits(this.layout.sizeInBits(type));
+        return this.scalar(type, scalar.data | noise & scalar.unknown);
+      }
       if (scalar instanceof Poison) return this.#arbitraryScalar(type, random);
       if (!(scalar instanceof Bits) || scalar.poison === 0n) return scalar;
       const data = scalar.data | random.bits(scalar.width) & scalar.poison;
@@ -150,6 +158,9 @@ export class Shapes {
     }
     if (value instanceof Bits) return value;
     const width = this.layout.sizeInBits(type);
+    if (value instanceof PartlyKnown) {
+      return new Bits(width, value.data, [], { poison: value.unknown, origin: value.origin });
+    }
     if (value instanceof Poison) return Bits.poisoned(width, value);
     if (value instanceof Pointer) {
       return new Bits(width, value.bits, [{ at: 0, length: width, from: 0, pointer: value }]);
@@ -157,13 +168,21 @@ export class Shapes {
     return new Bits(width, type.kind === "float" ? floatBits(type, value) : unsigned(width, value));
   }
 
-  /** The scalar or vector that initialised bits stand for. One poison bit poisons its lane. */
-  decode(type: Type, bits: Bits): Value {
+  /**
+   * The scalar or vector that initialised bits stand for. One poison bit poisons its lane. Only a
+   * caller that asks for `knownBits` gets a `PartlyKnown`.
+   */
+  decode(type: Type, bits: Bits, knownBits = false): Value {
     if (type.kind === "vector") {
-      const lanes = bits.split(this.lanes(type)).map((lane) => this.decode(type.element, lane));
+      const lanes = bits.split(this.lanes(type)).map((lane) =>
+        this.decode(type.element, lane, knownBits)
+      );
       return this.layout.bigEndian ? lanes.reverse() : lanes;
     }
     if (type.kind === "byte") return bits;
+    if (knownBits && type.kind === "integer" && bits.origin instanceof Uninitialised) {
+      return partlyKnown(type.bits, bits.origin, bits.data, bits.poison);
+    }
     if (bits.origin !== undefined) return bits.origin;
     const provenance = type.kind === "pointer" ? bits.provenance : undefined;
     return provenance?.at(bits.data) ?? this.scalar(type, bits.data);

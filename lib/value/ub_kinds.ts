@@ -21,7 +21,7 @@ export const UB_KINDS = {
   "double-free": "A heap object must be freed only once.",
   "invalid-free": "Only the start of a heap object may be freed.",
   "invalid-allocation-size": "The size of a stack object must be neither poison nor too large.",
-  "invalid-callee": "A call must go to the address of a function.",
+  "invalid-callee": "A call must go to the address of a function, one that its `!callees` lists.",
   "signature-mismatch": "A call's type and `byval` arguments must agree with the callee's.",
   "calling-convention-mismatch": "A call's calling convention must be the callee's.",
   "noundef-violation": "A value marked `noundef` must have no poison or uninitialised bit.",
@@ -29,6 +29,7 @@ export const UB_KINDS = {
     "A pointer marked `dereferenceable` must point to that many live bytes.",
   "noreturn-violation": "A function or call marked `noreturn` must not return.",
   "nounwind-violation": "A function or call marked `nounwind` must not unwind.",
+  "willreturn-violation": "A function or call marked `willreturn` must not end the program.",
   "returned-violation": "A function must return the argument that is marked `returned`.",
   "false-assumption": "The condition and the bundles of `llvm.assume` must hold.",
   "invalid-intrinsic-argument":

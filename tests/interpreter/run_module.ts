@@ -1,6 +1,8 @@
 import type { Module } from "../../lib/ir/module.ts";
 import type { Outcome } from "../../lib/interpreter/outcome.ts";
 import { type ContextOptions, StandardContext } from "../../lib/standard_context.ts";
+import { formatReport } from "../../lib/trace/format_report.ts";
+import { formatValue } from "../../lib/trace/format_value.ts";
 import { findPoison } from "../../lib/value/shapes.ts";
 
 /** What a run came to, in a form that two runs can be compared by. */
@@ -9,21 +11,11 @@ export interface Run {
   ending: string;
   output: string;
   errors: string;
-  /** Empty after a return or an exit. */
+  /** What the command line reports, or why the program aborted. */
   report: string;
   steps: number;
   /** The last value of each name, as `--verbose` spells it; empty unless the run was observed. */
   values: Map<string, string>;
-}
-
-function spell(context, type, value) {
-  if (Array.isArray(value)) {
-    const parts = value.map((part, at) => spell(context, type.element ?? type.fields[at], part));
-    return `{ ${parts.join(", ")} }`;
-  }
-  if (findPoison(value) === value) return "poison";
-  const name = context.printer.type(type);
-  return name === "i1" ? (value ? "T" : "F") : `${name} ${value}`;
 }
 
 function endingOf(outcome: Outcome): string {
@@ -45,7 +37,7 @@ export function runModule(module: Module, options: ContextOptions = {}, observed
       onInstruction({ site: { function: owner, instruction }, value }) {
         if (value === undefined) return;
         const name = context.printer.localName(owner, instruction);
-        values.set(name, spell(context, instruction.type, value));
+        values.set(name, formatValue(context, instruction.type, value));
       },
     });
   }
@@ -53,7 +45,8 @@ export function runModule(module: Module, options: ContextOptions = {}, observed
   const [, output, errors] = streams.map((bytes) =>
     new TextDecoder().decode(new Uint8Array(bytes))
   );
-  const report = outcome.message ?? "";
+  const report = formatReport(context, outcome) +
+    (outcome.reason === "aborted" ? outcome.message : "");
   context.dispose();
   return { ending: endingOf(outcome), output, errors, report, steps: outcome.steps, values };
 }

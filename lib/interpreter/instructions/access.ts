@@ -25,7 +25,7 @@ export function accessEffect(operation: Operation<AccessInstruction>): Effect {
   const constraints = loadConstraints(instruction);
   return ([pointer]) => {
     memory.typed.sawUninitialised = false;
-    const value = memory.load(type, pointer, align);
+    const value = memory.load(type, pointer, align, true);
     if (constraints === undefined) return value;
     if (constraints.noundef && memory.typed.sawUninitialised) {
       const message = "The loaded value has uninitialised bits, but is marked noundef.";

@@ -54,7 +54,7 @@ export function pointerCast(
   const { opcode, type, operands: [{ type: source }] } = instruction;
   if (opcode === "bitcast") {
     if (source === type) return ([value]) => value;
-    return ([value]) => shapes.decode(type, shapes.encode(source, value));
+    return ([value]) => shapes.decode(type, shapes.encode(source, value), true);
   }
   const lane = scalarType(source);
   const from = shapes.layout.sizeInBits(lane);

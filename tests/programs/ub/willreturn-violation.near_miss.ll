@@ -1,0 +1,14 @@
+; expect: returned 0
+declare void @exit(i32)
+define void @check(i1 %failed) willreturn {
+  br i1 %failed, label %leave, label %done
+leave:
+  call void @exit(i32 1)
+  unreachable
+done:
+  ret void
+}
+define i32 @main() {
+  call void @check(i1 false)
+  ret i32 0
+}
