@@ -63,6 +63,7 @@ function enter(plan: CallPlan, code: Code, args: Value[], waiting: Waiting | und
   const replaces = ((plan.operation?.instruction.flags ?? 0) & FLAGS.musttail) !== 0;
   if (!replaces) requireRoom(context);
   const copies = plan.copies.length > 0 ? copyArguments(plan, code, args) : undefined;
+  const called = plan;
   let resultPlan = plan;
   let promised = plan.returned >= 0 ? args[plan.returned] : undefined;
   let variadic: readonly Value[] | undefined;
@@ -76,10 +77,11 @@ function enter(plan: CallPlan, code: Code, args: Value[], waiting: Waiting | und
   frame.waiting = waiting;
   frame.resultPlan = resultPlan;
   frame.promised = promised;
+  if (copies !== undefined) frame.objects.push(...copies);
+  context.strict?.enter(frame, called, args);
   const count = code.entry;
   for (let at = 0; at < count; at++) frame.slots[at] = args[at];
   if (plan.type.variadic) frame.variadic = variadic ?? args.slice(count);
-  if (copies !== undefined) frame.objects.push(...copies);
   context.offered = code.hot;
   if (context.observing) {
     const event = { function: code.function, args, types: plan.argumentTypes };
@@ -94,7 +96,9 @@ export function call(plan: CallPlan, args: Value[]): void {
   if (code !== undefined) return enter(plan, code, args, undefined);
   if (plan.context.tracksUninitialised) args = args.map(forgetKnownBits);
   if (host?.kind === "leaf") {
-    completeCall(plan.context, checkResult(plan, host.call(args, plan), undefined));
+    const { context } = plan;
+    const result = context.strict ? context.strict.callLeaf(plan, host, args) : host.call(args, plan);
+    completeCall(context, checkResult(plan, result, undefined));
   } else if (host !== undefined) runTask(plan.context, host.call(args, plan), plan);
 }
 
@@ -115,6 +119,7 @@ export function completeCall(context: Context, value: Value | undefined): void {
 /** Returns from the top frame. */
 export function returnFrom(context: Context, frame: Frame, value: Value | undefined): void {
   const { plan, resultPlan, waiting, promised } = frame;
+  if (context.strict !== undefined) value = context.strict.leave(frame, value);
   popFrame(context, value, false);
   // After `musttail`, the promises of the last call hold as well as those of the first.
   if (plan !== resultPlan) value = checkResult(plan, value, undefined);

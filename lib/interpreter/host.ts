@@ -32,6 +32,14 @@ export const TRANSFERRED: unique symbol = Symbol("transferred");
 /** What a call to a host function comes to; undefined for `void`. */
 export type HostResult = Value | undefined | typeof TRANSFERRED;
 
+/**
+ * Thrown by a leaf that needs the stack after all, as `operator new` does to throw `bad_alloc`. The
+ * task finishes the call.
+ */
+export class Detour {
+  constructor(readonly plan: CallPlan, readonly task: Task<HostResult>) {}
+}
+
 /** The host's implementation of a function that a module only declares. */
 export type HostFunction =
   /** It looks at no frame, so compiled code can call it without leaving. */

@@ -1,5 +1,7 @@
 import { limitReached } from "../value/halt.ts";
+import { runTask } from "./calls.ts";
 import type { Context } from "./context.ts";
+import { Detour } from "./host.ts";
 
 /** Steps between two samples of where the time goes. A prime, so that it beats with no loop. */
 const SLICE = 1009;
@@ -23,6 +25,17 @@ function interpret(context: Context): void {
 
 /** Runs until the run ends or has begun `pause` steps. */
 export function runUntil(context: Context, pause: number): void {
+  for (;;) {
+    try {
+      return runSlices(context, pause);
+    } catch (error) {
+      if (!(error instanceof Detour)) throw error;
+      runTask(context, error.task, error.plan);
+    }
+  }
+}
+
+function runSlices(context: Context, pause: number): void {
   const { observers, tier } = context;
   const limit = context.options.maxSteps || Infinity;
   let change = 0;

@@ -4,6 +4,7 @@ import type { HostFunction } from "../host.ts";
 import { accessIntrinsics } from "./accesses.ts";
 import { addressIntrinsics } from "./addresses.ts";
 import { constrainedIntrinsics } from "./constrained.ts";
+import { exceptionIntrinsics } from "./exceptions.ts";
 import { floatIntrinsics } from "./float.ts";
 import { hintIntrinsics, INERT } from "./hints.ts";
 import { integerIntrinsics } from "./integer.ts";
@@ -26,6 +27,7 @@ export function intrinsics(): ReadonlyMap<string, Intrinsic> {
     hintIntrinsics(),
     integerIntrinsics(),
     floatIntrinsics(),
+    exceptionIntrinsics(),
     constrainedIntrinsics(),
     addressIntrinsics(),
     accessIntrinsics(),
