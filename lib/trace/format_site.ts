@@ -4,7 +4,7 @@ import { type SourceLocation, sourceLocations } from "../ir/debug_location.ts";
 import { LoadError } from "../ir/load_error.ts";
 import type { Printer } from "../ir/print/printer.ts";
 import type { Site } from "../value/site.ts";
-import { demangle } from "./demangle/demangle.ts";
+import { demangle } from "../ir/demangle/demangle.ts";
 import { instructionText } from "./names.ts";
 import { printable } from "./printable.ts";
 
