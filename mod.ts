@@ -25,11 +25,27 @@ export { link } from "./lib/ir/link/link.ts";
 export { printModule } from "./lib/ir/print/print_module.ts";
 export type { Argument, Block, Body, IrFunction, Module } from "./lib/ir/module.ts";
 export type { Instruction } from "./lib/ir/instructions.ts";
-export type { Type } from "./lib/ir/types.ts";
+export { integerType, pointerType } from "./lib/ir/types.ts";
+export type {
+  ArrayType,
+  ByteType,
+  FloatType,
+  FunctionType,
+  IntegerType,
+  PointerType,
+  SimpleType,
+  StructType,
+  TargetType,
+  Type,
+  VectorType,
+} from "./lib/ir/types.ts";
 
 export { type ContextOptions, StandardContext as Context } from "./lib/standard_context.ts";
+export type { Context as BaseContext } from "./lib/interpreter/context.ts";
 export type { RunOptions } from "./lib/interpreter/options.ts";
 export type { LibraryOptions, UserFunction } from "./lib/libc/options.ts";
+export type { Folder, OpenFile, OpenMode } from "./lib/libc/files/folder.ts";
+export type { Ending, Evidence, Note } from "./lib/value/halt.ts";
 export type { Outcome, UbOutcome } from "./lib/interpreter/outcome.ts";
 export type {
   BranchEvent,
@@ -39,7 +55,7 @@ export type {
   InstructionEvent,
   OutputEvent,
 } from "./lib/interpreter/events.ts";
-export type { MemoryEvent } from "./lib/memory/memory.ts";
+export type { Memory, MemoryEvent } from "./lib/memory/memory.ts";
 
 export { Poison, type Scalar, type Value } from "./lib/value/value.ts";
 export { Pointer } from "./lib/value/pointer.ts";
@@ -47,6 +63,8 @@ export { Bits } from "./lib/value/bits.ts";
 export type { Site } from "./lib/value/site.ts";
 export { UB_KINDS, type UbKind } from "./lib/value/ub_kinds.ts";
 
+export { EVENT_KINDS, type EventKind } from "./lib/trace/event_kinds.ts";
+export type { SourceReader } from "./lib/trace/format_site.ts";
 export { exitStatus } from "./lib/trace/exit_status.ts";
 export { formatReport, type ReportOptions } from "./lib/trace/format_report.ts";
 export { formatValue } from "./lib/trace/format_value.ts";

@@ -29,6 +29,32 @@ export const RUN: Command = command({
 /** The commands that have a name, in the order of the help. */
 export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
   [
+    "export",
+    command({
+      summary: "Convert a trace, so that calls, memory in use and UB show on a timeline",
+      operands: "[TRACE]",
+      arity: [0, 1],
+      details: [
+        "Open the result in Perfetto or chrome://tracing. A step lasts a microsecond there.",
+      ],
+      examples: [
+        ["llubi export --format=perfetto trace.jsonl -o timeline.json", "Convert a saved trace"],
+        ["llubi --trace main.ll | llubi export >timeline.json", "Convert a run as it goes"],
+      ],
+      options: {
+        format: {
+          kind: "choice",
+          choices: ["perfetto"],
+          default: "perfetto",
+          help: "What to write",
+        },
+        output: { kind: "file", placeholder: "FILE", short: "o", help: "Write to a file" },
+      },
+      errorStatus: 1,
+      load: async () => (await import("./export_trace.ts")).exportTrace,
+    }),
+  ],
+  [
     "completions",
     command({
       summary: "Print the completion script for a shell",

@@ -139,6 +139,6 @@ export const RUN_OPTIONS = {
 } as const satisfies OptionTable;
 
 /** The options that a plain run was given. */
-export type RunValues = OptionValues<
-  typeof MODULE_OPTIONS & typeof RUN_OPTIONS & typeof COMMON_OPTIONS
->;
+export type RunValues = OptionValues<typeof MODULE_OPTIONS & typeof RUN_OPTIONS> & {
+  readonly config?: string;
+};

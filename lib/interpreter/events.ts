@@ -57,6 +57,20 @@ export interface OutputEvent {
 /**
  * Watches a run. Each method is optional, and an event that nobody listens to costs nothing. The
  * context tells the step, depth and function of an event, and `context.stop()` ends the run.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { Context, readModule } from "../../mod.ts";
+ *
+ * const context = new Context(readModule("define void @main() { br label %x  x: br label %x }"));
+ * context.watch({
+ *   onBranch(_event, { steps }): void {
+ *     if (steps === 3) context.stop();
+ *   },
+ * });
+ * assertEquals(context.runProgram().reason, "stopped");
+ * ```
  */
 export interface EventHandler {
   /** The first step whose frames, instructions, branches and memory it wants; 0 by default. */

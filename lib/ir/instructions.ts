@@ -292,7 +292,7 @@ export class FuncletInstruction extends InstructionBase<FuncletOpcode> {
   }
 }
 
-/** An IR instruction; `opcode` tells which. */
+/** @internal An IR instruction; `opcode` tells which. */
 export type Instruction =
   | PlainInstruction
   | CompareInstruction

@@ -10,7 +10,18 @@ export interface InputPosition {
   readonly sourceLine?: string;
 }
 
-/** Input that is no valid module: bad syntax, corrupt bitcode, a verifier or linker failure. */
+/**
+ * Input that is no valid module: bad syntax, corrupt bitcode, a verifier or linker failure.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals, assertThrows } from "@std/assert";
+ * import { LoadError, readModule } from "../../mod.ts";
+ *
+ * const error = assertThrows(() => readModule("\n@g = global i8 x", { name: "g.ll" }), LoadError);
+ * assertEquals([error.position.file, error.position.line], ["g.ll", 2]);
+ * ```
+ */
 export class LoadError extends Error {
   /** The name of the class. */
   override name = "LoadError";

@@ -26,7 +26,7 @@ export interface Comdat {
   selection: "any" | "exactmatch" | "largest" | "nodeduplicate" | "samesize";
 }
 
-/** What all global symbols have. */
+/** @internal What all global symbols have. */
 export abstract class GlobalBase {
   linkage: Linkage = "external";
   dsoLocal = false;
@@ -83,7 +83,9 @@ export class GlobalAlias extends GlobalBase {
 
 /** A parameter of a function. */
 export interface Argument {
+  /** Which kind it is. */
   readonly kind: "argument";
+  /** Its type. */
   type: Type;
   /** Without `%`; empty if it is only numbered. */
   name: string;
@@ -97,11 +99,13 @@ export interface Block {
   name: string;
   /** Its position in its function; set by `numberBody`. */
   index: number;
+  /** The last is a terminator. */
   instructions: Instruction[];
 }
 
 /** The code of a defined function. */
 export interface Body {
+  /** The parameters. */
   readonly arguments: readonly Argument[];
   /** The entry block is first. */
   readonly blocks: readonly Block[];
@@ -121,23 +125,30 @@ export function numberBody(parameters: readonly Argument[], blocks: readonly Blo
 
 /** A function, declared or defined. */
 export class IrFunction extends GlobalBase {
+  /** Which kind it is. */
   readonly kind = "function" as const;
   /** LLVM's number for it: 0 is `ccc`, 8 is `fastcc`. */
   callingConvention = 0;
+  /** @internal */
   attributes: AttributeList = EMPTY_ATTRIBUTE_LIST;
+  /** @internal */
   garbageCollector = "";
+  /** @internal */
   personality: Constant | undefined = undefined;
+  /** @internal */
   prefix: Constant | undefined = undefined;
+  /** @internal */
   prologue: Constant | undefined = undefined;
   /**
    * Whether anything but a direct call mentions it. Readers set this, as it decides which functions
    * get an address before the globals do.
    */
   addressTaken = false;
-  /** The `blockaddress` constants that point into it. */
+  /** @internal The `blockaddress` constants that point into it. */
   blockAddresses: BlockAddress[] = [];
   #body: Body | (() => Body) | undefined = undefined;
 
+  /** @internal */
   constructor(name: string, type: PointerType, public valueType: FunctionType) {
     super(name, type);
   }
@@ -171,26 +182,35 @@ export type GlobalValue = GlobalVariable | GlobalAlias | IrFunction;
 
 /** An IR module. */
 export class Module {
+  /** Its `source_filename`. */
   sourceFilename = "";
+  /** Its `target triple`. */
   triple = "";
+  /** @internal */
   layout: DataLayout = new DataLayout("");
+  /** @internal */
   assembly = "";
+  /** @internal */
   readonly constants: ConstantPool = new ConstantPool();
   /** The identified struct types. */
   structs: StructType[] = [];
+  /** @internal */
   comdats: Map<string, Comdat> = new Map();
+  /** @internal */
   variables: GlobalVariable[] = [];
-  /** Aliases and ifuncs. */
+  /** @internal Aliases and ifuncs. */
   aliases: GlobalAlias[] = [];
+  /** The functions, declared or defined, in order. */
   functions: IrFunction[] = [];
-  /** The symbols that have a name. */
+  /** @internal The symbols that have a name. */
   readonly symbols: Map<string, GlobalValue> = new Map();
+  /** @internal */
   namedMetadata: Map<string, MetadataNode[]> = new Map();
 
   /** `name` says where it came from, for messages. */
   constructor(readonly name: string) {}
 
-  /** Appends a symbol. */
+  /** @internal Appends a symbol. */
   add(symbol: GlobalValue): void {
     if (symbol.kind === "function") this.functions.push(symbol);
     else if (symbol.kind === "variable") this.variables.push(symbol);

@@ -2,72 +2,101 @@ import type { FloatKind } from "../numeric/float_format.ts";
 
 /** `iN`. */
 export interface IntegerType {
+  /** Which kind it is. */
   readonly kind: "integer";
+  /** Its width. */
   readonly bits: number;
 }
 
 /** `bN`: each bit is data, a fragment of a pointer, or poison. */
 export interface ByteType {
+  /** Which kind it is. */
   readonly kind: "byte";
+  /** Its width. */
   readonly bits: number;
 }
 
 /** One of the seven floating-point types. */
 export interface FloatType {
+  /** Which kind it is. */
   readonly kind: "float";
+  /** Its keyword, such as `double`. */
   readonly format: FloatKind;
+  /** Its width. */
   readonly bits: number;
 }
 
 /** `ptr addrspace(N)`. */
 export interface PointerType {
+  /** Which kind it is. */
   readonly kind: "pointer";
+  /** 0 unless it is stated. */
   readonly addressSpace: number;
 }
 
 /** `<N x T>` or `<vscale x N x T>`. */
 export interface VectorType {
+  /** Which kind it is. */
   readonly kind: "vector";
+  /** The type of a lane. */
   readonly element: Type;
+  /** The number of lanes. */
   readonly length: number;
+  /** Whether `length` is multiplied by `vscale`. */
   readonly scalable: boolean;
 }
 
 /** `[N x T]`. */
 export interface ArrayType {
+  /** Which kind it is. */
   readonly kind: "array";
+  /** The type of an element. */
   readonly element: Type;
+  /** The number of elements. */
   readonly length: number;
 }
 
 /** A literal struct, which is interned, or an identified one, which equals only itself. */
 export interface StructType {
+  /** Which kind it is. */
   readonly kind: "struct";
   /** Undefined for a literal struct; empty for an identified struct that is only numbered. */
   name: string | undefined;
+  /** The types of its fields. */
   fields: readonly Type[];
+  /** Whether it has no padding. */
   packed: boolean;
+  /** Whether its fields are unknown. */
   opaque: boolean;
 }
 
 /** The type of a function. */
 export interface FunctionType {
+  /** Which kind it is. */
   readonly kind: "function";
+  /** What it returns. */
   readonly result: Type;
+  /** The types of the fixed parameters. */
   readonly parameters: readonly Type[];
+  /** Whether more arguments may follow. */
   readonly variadic: boolean;
 }
 
 /** `target("name", types..., integers...)`. */
 export interface TargetType {
+  /** Which kind it is. */
   readonly kind: "target";
+  /** The name in quotes. */
   readonly name: string;
+  /** The type parameters. */
   readonly types: readonly Type[];
+  /** The integer parameters. */
   readonly integers: readonly number[];
 }
 
 /** A type that has no parts. */
 export interface SimpleType {
+  /** Which kind it is. */
   readonly kind: "void" | "label" | "metadata" | "token" | "x86_amx";
 }
 

@@ -25,5 +25,5 @@ export const ERRNO = {
   EILSEQ: 84,
 } as const;
 
-/** The name of an error number, such as `ENOENT`. */
+/** @internal The name of an error number, such as `ENOENT`. */
 export type ErrorName = keyof typeof ERRNO;

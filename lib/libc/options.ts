@@ -5,6 +5,16 @@ import type { Folder } from "./files/folder.ts";
 /**
  * A function that the host supplies to the program. It gets the arguments as the interpreter holds
  * them, and gives a value of the call's result type, or undefined for `void`.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { Context, exitStatus, readModule } from "../../mod.ts";
+ *
+ * const module = readModule("declare i8 @roll()  define i8 @main() { %x = call i8 @roll()  ret i8 %x }");
+ * const context = new Context(module, { functions: { roll: () => 4 } });
+ * assertEquals(exitStatus(context.runProgram()), 4);
+ * ```
  */
 export type UserFunction = (args: Value[], context: Context) => Value | undefined;
 

@@ -5,7 +5,7 @@
  * the low 64 bits, which is how LLVM bitcasts it.
  */
 
-/** The name of a floating-point type. */
+/** @internal The name of a floating-point type. */
 export type FloatKind = "half" | "bfloat" | "float" | "double" | "x86_fp80" | "fp128" | "ppc_fp128";
 
 /** A rounding mode, named as in LLVM's `!"round.tonearest"` metadata. */

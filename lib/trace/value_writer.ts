@@ -1,5 +1,6 @@
 import type { Context } from "../interpreter/context.ts";
 import { elementType, integerType, scalarType, type Type } from "../ir/types.ts";
+import type { Maker } from "../memory/allocator.ts";
 import type { ObjectTable } from "../memory/object_table.ts";
 import type { Bits } from "../value/bits.ts";
 import { makeInteger } from "../value/integer.ts";
@@ -15,8 +16,8 @@ import { signedOffset } from "./signed_offset.ts";
 /** Writes run-time values as the trace's JSON. */
 export class ValueWriter {
   readonly #objects: ObjectTable;
-  /** By allocator: the `object` field up to the serial, and whether one follows. */
-  readonly #stems = new Map<number, { bytes: Uint8Array; counted: boolean }>();
+  /** The `object` field up to the serial, and whether one follows. */
+  readonly #stems = new Map<Maker, { bytes: Uint8Array; counted: boolean }>();
 
   constructor(readonly context: Context, readonly out: LineBuffer) {
     this.#objects = context.memory.objects;
@@ -68,12 +69,12 @@ export class ValueWriter {
   }
 
   #object({ slot, serial }: Pointer): void {
-    const { id, maker } = this.#objects.allocatorAt(slot);
-    let stem = this.#stems.get(id);
+    const { maker } = this.#objects.allocatorAt(slot);
+    let stem = this.#stems.get(maker);
     if (stem === undefined) {
       const name = objectStem(this.context.printer, maker);
       const bytes = constantText(`"object":${jsonText(name).slice(0, -1)}`);
-      this.#stems.set(id, stem = { bytes, counted: name.endsWith("#") });
+      this.#stems.set(maker, stem = { bytes, counted: name.endsWith("#") });
     }
     this.out.put(stem.bytes);
     if (stem.counted) this.out.decimal(serial >>> 0);

@@ -1,7 +1,7 @@
 /** Addresses from here on are not exact as a `number`. No object lies there. */
 export const FAR = 2 ** 53;
 
-/** Provenance that does not fit in a handle. Pointers that have it take the slow paths. */
+/** @internal Provenance that does not fit in a handle. Pointers that have it take the slow paths. */
 export interface PointerDetail {
   /** Shared by all pointers based on one `inttoptr`; holds the object that was first accessed. */
   readonly choice?: { object?: Pointer };
@@ -13,6 +13,18 @@ export interface PointerDetail {
  * An address and a provenance. The provenance is a handle: a `slot` of the object table and the
  * `serial` of the object in it. Slot 0 holds no object; there, serial 0 is no provenance at all,
  * and any other is a wildcard over the first `serial` objects that were exposed.
+ *
+ * @example
+ * ```ts
+ * import { assert, assertEquals } from "@std/assert";
+ * import { Context, integerType, Pointer, readModule } from "../../mod.ts";
+ *
+ * const module = readModule('@text = global [2 x i8] c"hi"  define ptr @f() { ret ptr @text }');
+ * const context = new Context(module);
+ * const outcome = context.runFunction("f");
+ * assert(outcome.reason === "returned" && outcome.value instanceof Pointer);
+ * assertEquals(context.memory.load(integerType(8), outcome.value.plus(1)), 105);
+ * ```
  */
 export class Pointer {
   /** Use {@link pointerAt} for an address that may need more than 53 bits. */

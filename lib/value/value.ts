@@ -3,7 +3,20 @@ import type { Bits } from "./bits.ts";
 import type { Pointer } from "./pointer.ts";
 import type { Site } from "./site.ts";
 
-/** A poison value, which remembers what made it. */
+/**
+ * A poison value, which remembers what made it.
+ *
+ * @example
+ * ```ts
+ * import { assert } from "@std/assert";
+ * import { Context, Poison, readModule } from "../../mod.ts";
+ *
+ * const module = readModule("define i8 @f(i8 %x) { %y = add nsw i8 %x, 1  ret i8 %y }");
+ * const outcome = new Context(module).runFunction("f", [127]);
+ * assert(outcome.reason === "returned" && outcome.value instanceof Poison);
+ * assert(outcome.value.cause === "nsw" && outcome.value.site?.instruction.name === "y");
+ * ```
+ */
 export class Poison {
   /**
    * `cause` is the flag or attribute that was violated (`nsw`, `inbounds`, `range`) or a few words

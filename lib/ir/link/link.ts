@@ -252,6 +252,16 @@ function arrayElements(
  * Links modules into a new one, as `llvm-link` does; the inputs stay as they are. Symbols resolve by
  * their linkage and comdat, and local ones are renamed where names clash. Throws a
  * {@link LoadError} that names both files if definitions or data layouts conflict.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { Context, exitStatus, link, readModule } from "../../../mod.ts";
+ *
+ * const user = readModule("declare i8 @f()  define i8 @main() { %x = call i8 @f()  ret i8 %x }");
+ * const library = readModule("define i8 @f() { ret i8 7 }");
+ * assertEquals(exitStatus(new Context(link([user, library])).runProgram()), 7);
+ * ```
  */
 export function link(modules: readonly Module[]): Module {
   if (modules.length === 0) throw new RangeError("link needs at least one module");

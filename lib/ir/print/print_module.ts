@@ -152,7 +152,17 @@ function printComdat({ name, selection }: Comdat): string {
   return `$${printName(name)} = comdat ${selection}`;
 }
 
-/** A whole module, as `llvm-dis` of LLVM 22 prints it. */
+/**
+ * A whole module, as `llvm-dis` of LLVM 22 prints it.
+ *
+ * @example
+ * ```ts
+ * import { assertStringIncludes } from "@std/assert";
+ * import { printModule, readModule } from "../../../mod.ts";
+ *
+ * assertStringIncludes(printModule(readModule("@g=global i8 255")), "@g = global i8 -1");
+ * ```
+ */
 export function printModule(module: Module): string {
   const printer = new Printer(module);
   const symbols = symbolsOf(module);
