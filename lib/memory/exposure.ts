@@ -1,4 +1,5 @@
 import { ANY_EXPOSED, Pointer, pointerAt } from "../value/pointer.ts";
+import type { Guard } from "./guard.ts";
 import { ENTRY, type ObjectTable } from "./object_table.ts";
 
 interface Exposed {
@@ -14,19 +15,26 @@ const WIDTHS = [2 ** 7, 2 ** 11, 2 ** 15, 2 ** 20, 2 ** 32];
 /** The objects whose provenance was exposed, by address: what `inttoptr` may point to. */
 export class Exposure {
   readonly #levels = WIDTHS.map(() => new Map<number, Exposed[]>());
+  /** Told of what is exposed, if it is set. */
+  guard: Guard | undefined = undefined;
   #count = 0;
   /** Freed objects stay listed until the next sweep, so that freeing costs nothing. */
   #untilSweep = 1024;
 
   constructor(readonly objects: ObjectTable) {}
 
+  /** Whether the latest object in a slot was exposed. */
+  isExposed(slot: number): boolean {
+    return (this.objects.words[(slot >> 2) + ENTRY.origin] & 1) === 1;
+  }
+
   /** Exposes the object that a pointer is based on. */
   expose(pointer: Pointer): void {
     const { objects } = this;
     const { slot, serial } = pointer;
-    const origin = (slot >> 2) + ENTRY.origin;
-    if ((objects.words[origin] & 1) === 1 || !objects.exists(pointer)) return;
-    objects.words[origin] |= 1;
+    this.guard?.exposed(pointer);
+    if (this.isExposed(slot) || !objects.exists(pointer)) return;
+    objects.words[(slot >> 2) + ENTRY.origin] |= 1;
     if (--this.#untilSweep === 0) this.#sweep();
     const base = objects.base(slot);
     const size = objects.size(slot);
@@ -75,7 +83,8 @@ export class Exposure {
   /** The pointer to the exposed object at an address, or else a wildcard. */
   recover(address: bigint): Pointer {
     if (address === 0n) return pointerAt(0n);
-    return this.find(Number(address), ANY_EXPOSED)?.at(address) ?? this.wildcard(address);
+    const pointer = this.find(Number(address), ANY_EXPOSED)?.at(address) ?? this.wildcard(address);
+    return this.guard === undefined ? pointer : pointer.with(this.guard.fromInteger);
   }
 
   /** A wildcard with the provenance that its address selects, if any; other pointers as they are. */

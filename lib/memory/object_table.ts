@@ -143,11 +143,12 @@ export class ObjectTable {
     words[entry + ENTRY.base + 1] = base / 2 ** 32;
     words[entry + ENTRY.size] = words[entry + ENTRY.writable] = size;
     words[entry + ENTRY.origin] = allocator.cell << 1;
-    this.#countBytes(size);
+    this.countBytes(size);
     return new Pointer(base, entry << 2, serial);
   }
 
-  #countBytes(change: number): void {
+  /** Adds to the live bytes, which are counted only if there is a limit. */
+  countBytes(change: number): void {
     if (this.maxBytes === 0) return;
     this.arena.writeCount(HEADER.liveBytes, this.arena.readCount(HEADER.liveBytes) + change);
   }
@@ -158,7 +159,7 @@ export class ObjectTable {
     const entry = slot >> 2;
     const allocator = this.allocatorAt(slot);
     const size = words[entry + ENTRY.size];
-    this.#countBytes(-size);
+    this.countBytes(-size);
     if (!allocator.keepsStorage) this.#storage.give(words[entry + ENTRY.storage], size);
     if (allocator.maker.kind === "heap") {
       words[entry + ENTRY.key] = 0;
@@ -228,6 +229,11 @@ export class ObjectTable {
   /** The arena offset of the first byte of the object in a slot. */
   storage(slot: number): number {
     return this.words[(slot >> 2) + ENTRY.storage];
+  }
+
+  /** Whether the existing object in a slot is no constant. */
+  isWritable(slot: number): boolean {
+    return this.words[(slot >> 2) + ENTRY.writable] === this.size(slot);
   }
 
   /** Makes an object constant, or writable again. */
