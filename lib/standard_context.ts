@@ -7,7 +7,19 @@ import type { LibraryOptions } from "./libc/options.ts";
 /** The options of a context. */
 export type ContextOptions = Partial<RunOptions> & LibraryOptions;
 
-/** A context with the C library and the WebAssembly tier. */
+/**
+ * A context with the C library and the WebAssembly tier.
+ *
+ * @example
+ * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { Context, readModule } from "../mod.ts";
+ *
+ * const module = readModule("define void @main() { br label %loop  loop: br label %loop }");
+ * const outcome = new Context(module, { maxSteps: 100 }).runProgram();
+ * assertEquals([outcome.reason, outcome.steps], ["limit", 100]);
+ * ```
+ */
 export class StandardContext extends Context {
   /** Nothing runs until a function is asked for. */
   constructor(module: Module, options: ContextOptions = {}) {
