@@ -1,4 +1,6 @@
 /** The `llubi` command. @module */
 import { main } from "./lib/cli/main.ts";
 
-Deno.exit(await main(Deno.args));
+if ("WorkerGlobalScope" in globalThis) {
+  (await import("./lib/cli/compare/batch_worker.ts")).serveBatch();
+} else Deno.exit(await main(Deno.args));

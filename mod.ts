@@ -70,3 +70,23 @@ export { formatReport, type ReportOptions } from "./lib/trace/format_report.ts";
 export { formatValue } from "./lib/trace/format_value.ts";
 export { TraceHandler } from "./lib/trace/trace_handler.ts";
 export type { TraceOptions } from "./lib/trace/trace_options.ts";
+
+export { checkRefinement } from "./lib/check_refinement.ts";
+export { runBatch } from "./lib/run_batch.ts";
+export type { CompareOptions } from "./lib/standard_runner.ts";
+export type { BatchLine } from "./lib/compare/batch_line.ts";
+export { bisectRuns, type Boundary, type Probe } from "./lib/compare/bisect_runs.ts";
+export type { Fault, FaultyCall } from "./lib/compare/locate/locate_fault.ts";
+export type { Obstacle, OutputDifference, Refinement } from "./lib/compare/refinement.ts";
+export type { PoisonOrigin, Position, RunSummary } from "./lib/compare/run_summary.ts";
+export type { Launch } from "./lib/compare/runner.ts";
+export {
+  diffTraces,
+  type TraceDiff,
+  type TraceDiffOptions,
+  type TraceSide,
+} from "./lib/compare/traces/diff_traces.ts";
+export type { Ignorable, TraceEvent } from "./lib/compare/traces/event_fields.ts";
+export type { TraceBytes } from "./lib/compare/traces/line_source.ts";
+export { traceChunks } from "./lib/compare/traces/trace_chunks.ts";
+export { TraceError } from "./lib/compare/traces/trace_error.ts";

@@ -1,5 +1,6 @@
 /** The command table. @module */
 import { type Command, command } from "./command.ts";
+import { COMPARE_COMMANDS } from "./compare/commands.ts";
 import { MODULE_OPTIONS, RUN_OPTIONS } from "./options.ts";
 import { run } from "./run.ts";
 
@@ -28,6 +29,7 @@ export const RUN: Command = command({
 
 /** The commands that have a name, in the order of the help. */
 export const COMMANDS: ReadonlyMap<string, Command> = new Map<string, Command>([
+  ...COMPARE_COMMANDS,
   [
     "export",
     command({

@@ -15,8 +15,11 @@ export interface Boundary {
  *
  * @example
  * ```ts
+ * import { assertEquals } from "@std/assert";
+ * import { bisectRuns } from "../../mod.ts";
+ *
  * const { bad } = await bisectRuns(100, (limit) => limit < 42 ? "good" : "bad");
- * console.assert(bad === 42);
+ * assertEquals(bad, 42);
  * ```
  */
 export async function bisectRuns(

@@ -102,10 +102,10 @@ function differentOptions(a: TraceEvent | undefined, b: TraceEvent | undefined):
  * @example
  * ```ts
  * import { assertEquals } from "@std/assert";
- * import { diffTraces, readModule, StandardContext, traceChunks } from "../../../mod.ts";
+ * import { Context, diffTraces, readModule, traceChunks } from "../../../mod.ts";
  *
  * const trace = (operand: number) =>
- *   traceChunks(new StandardContext(readModule(
+ *   traceChunks(new Context(readModule(
  *     `@g = global i32 ${operand} define i32 @main() { %x = load i32, ptr @g  ret i32 0 }`,
  *   )));
  * const diff = await diffTraces(trace(1), trace(2), { only: ["value"] });

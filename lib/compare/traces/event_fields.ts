@@ -9,10 +9,7 @@ export interface TraceEvent {
 }
 
 /** What a comparison can pass over. */
-export const IGNORABLE = ["addresses", "steps"] as const;
-
-/** What a comparison can pass over. */
-export type Ignorable = typeof IGNORABLE[number];
+export type Ignorable = "addresses" | "steps";
 
 const STEP = ["step", "depth", "fn"];
 const POINTER = ["object", "offset", "address", "wildcard"];

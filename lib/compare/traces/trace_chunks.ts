@@ -11,9 +11,9 @@ const SLICE = 1024;
  * @example
  * ```ts
  * import { assertStringIncludes } from "@std/assert";
- * import { readModule, StandardContext, traceChunks } from "../../../mod.ts";
+ * import { Context, readModule, traceChunks } from "../../../mod.ts";
  *
- * const context = new StandardContext(readModule("define i32 @main() { ret i32 7 }"));
+ * const context = new Context(readModule("define i32 @main() { ret i32 7 }"));
  * const text = await new Response(ReadableStream.from(traceChunks(context))).text();
  * assertStringIncludes(text, '"reason":"returned","code":7');
  * ```
