@@ -98,9 +98,11 @@ function evaluateExpression(context: Context, constant: ExpressionConstant, site
   }
   const compute = computation(context, instruction, undefined) ??
     unsupported(`the constant expression ${instruction.opcode}`);
+  const value = compute(operands);
+  const confines = instruction.opcode === "getelementptr" && context.strict !== undefined;
   return context.shapes.map(
     type,
-    compute(operands),
+    confines ? context.strict.confine(instruction, value, site) : value,
     (lane) =>
       lane instanceof Poison && lane.site === undefined && site !== undefined
         ? new Poison(site, `${lane.cause} in a constant expression`)

@@ -21,6 +21,7 @@ import type { Outcome } from "./outcome.ts";
 import { mainArguments, runList, shutDown } from "./program.ts";
 import { runUntil } from "./run_loop.ts";
 import { unwindFrame } from "./stack.ts";
+import { StrictChecker } from "./strict/checker.ts";
 
 /** A module's memory, globals and free choices, in which functions are run one after another. */
 export class Context {
@@ -47,6 +48,8 @@ export class Context {
 
   /** @internal Whether a value can be `Uninitialised`, which only the interpreter understands. */
   readonly tracksUninitialised: boolean;
+  /** @internal Under the option `strict`. */
+  readonly strict: StrictChecker | undefined;
   /** @internal */
   readonly observers: Observers = new Observers();
   /** @internal Whether a handler wants the detail of the current step. */
@@ -90,6 +93,8 @@ export class Context {
     this.shapes = new Shapes(module.layout, vscale);
     this.random = new Random(BigInt(seed), deterministic);
     this.memory = new Memory(this.shapes, this.random, this.options, () => this.site);
+    this.strict = strict ? new StrictChecker(this) : undefined;
+    if (this.strict !== undefined) this.memory.guardWith(this.strict);
     this.globals = new Globals(this);
     this.printer = new Printer(module, { metadata: false });
     this.runtime = services.runtime?.(this);
@@ -175,6 +180,7 @@ export class Context {
   #begin(task: Task): void {
     // The frames of the last run were kept so that its report could describe their objects.
     this.observe(false);
+    this.strict?.reset();
     while (this.frame !== undefined) unwindFrame(this);
     this.#unstarted = this.outcome = this.handed = undefined;
     this.#horizon = this.fuel = this.depth = 0;
@@ -229,10 +235,12 @@ export class Context {
   observe(observing: boolean): void {
     this.observing = observing;
     const wanted = observing && this.observers.active.some(({ onMemory }) => onMemory);
-    this.memory.listener = wanted ? this.#tellMemory : undefined;
+    this.memory.listener = wanted || this.strict ? this.#tellMemory : undefined;
   }
 
   readonly #tellMemory = (event: MemoryEvent): void => {
+    this.strict?.observe(event);
+    if (!this.observing) return;
     for (const handler of this.observers.active) handler.onMemory?.(event, this);
   };
 

@@ -3,6 +3,7 @@ import type { Value } from "../value/value.ts";
 import type { CallPlan } from "./call_plan.ts";
 import type { Code, Operation } from "./code.ts";
 import type { HostResult, Task } from "./host.ts";
+import type { Activation } from "./strict/activation.ts";
 
 /** A task that waits for a callback. */
 export interface Waiting {
@@ -33,6 +34,8 @@ export class Frame {
   promised: Value | undefined = undefined;
   /** The call that the result goes to: not `plan` if this frame replaced another by `musttail`. */
   resultPlan: CallPlan;
+  /** What `strict` tracks of the call. */
+  activation: Activation | undefined = undefined;
 
   constructor(readonly code: Code, public plan: CallPlan) {
     // Holding an object from the start keeps V8 from storing the array as raw doubles.

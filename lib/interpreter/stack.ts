@@ -84,6 +84,7 @@ export function releaseObjects(context: Context, { objects }: Frame, count: numb
 export function popFrame(context: Context, value: Value | undefined, unwound: boolean): void {
   const frame = context.top;
   const { code } = frame;
+  if (unwound) context.strict?.abandon(frame);
   releaseObjects(context, frame, 0);
   if (context.observing) {
     const event = { function: code.function, value, unwound };

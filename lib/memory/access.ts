@@ -78,7 +78,7 @@ export function checkAccess(
   }
   const base = objects.base(pointer.slot);
   const length = objects.size(pointer.slot);
-  if (write && objects.words[(pointer.slot >> 2) + ENTRY.writable] !== length) {
+  if (write && !objects.isWritable(pointer.slot)) {
     const message = `Write to a constant object. Address: ${address}.`;
     undefinedBehavior("write-to-constant", message, evidence);
   }

@@ -10,6 +10,7 @@ import type { Allocator } from "./allocator.ts";
 import { Arena } from "./arena.ts";
 import { Contents } from "./contents.ts";
 import { Exposure } from "./exposure.ts";
+import type { Guard } from "./guard.ts";
 import { ENTRY, ObjectTable } from "./object_table.ts";
 import { type LoadRules, TypedContents } from "./typed_contents.ts";
 
@@ -52,6 +53,7 @@ export class Memory {
   readonly typed: TypedContents;
   /** @internal Told of each operation that succeeded, while it is set. */
   listener: ((event: MemoryEvent) => void) | undefined = undefined;
+  #guard: Guard | undefined = undefined;
 
   /** `site` gives the instruction that is running. */
   constructor(
@@ -72,6 +74,11 @@ export class Memory {
     const pointer = this.objects.allocate(allocator, size, align, zeroed);
     if (pointer !== undefined) this.listener?.({ op: "alloc", pointer, size });
     return pointer;
+  }
+
+  /** @internal Puts memory under further rules. */
+  guardWith(guard: Guard): void {
+    this.#guard = this.exposure.guard = guard;
   }
 
   /** @internal Frees an object that exists, given the pointer to its start. */
@@ -119,7 +126,15 @@ export class Memory {
 
   /** Whether `size` bytes at a pointer lie within a live object. */
   isDereferenceable(pointer: Pointer, size: number): boolean {
-    return quickAccess(this.objects.words, this.exposure.resolve(pointer), size, 1, ENTRY.size) > 0;
+    const start = quickAccess(
+      this.objects.words,
+      this.exposure.resolve(pointer),
+      size,
+      1,
+      ENTRY.size,
+    );
+    if (start > 0) this.#guard?.claim(pointer, size);
+    return start > 0;
   }
 
   /** @internal The poison that a read outside an object's lifetime gives. */
@@ -133,8 +148,21 @@ export class Memory {
     const start = this.access(pointer, size, align, false);
     const value = start === OUTSIDE_LIFETIME
       ? this.shapes.poison(type, this.deadPoison())
-      : this.typed.read(type, start, this.site(), knownBits);
+      : this.#read(type, definedPointer(pointer), start, size, knownBits);
     this.listener?.({ op: "load", pointer: definedPointer(pointer), size, type, value });
+    return value;
+  }
+
+  #read(type: Type, pointer: Pointer, start: number, size: number, knownBits: boolean): Value {
+    const { contents, typed } = this;
+    const withheld = this.#guard?.read(pointer, size);
+    if (withheld === undefined || withheld.length === 0) {
+      return typed.read(type, start, this.site(), knownBits);
+    }
+    const saved = contents.read(start, size);
+    for (const part of withheld) contents.poison(start + part.offset, part.size, part.poison);
+    const value = typed.read(type, start, this.site(), knownBits);
+    contents.write(start, saved);
     return value;
   }
 
@@ -151,7 +179,11 @@ export class Memory {
     const from = this.access(source, size, sourceAlign, false);
     const to = this.access(target, size, targetAlign, true);
     if (from === OUTSIDE_LIFETIME) this.contents.poison(to, size, this.deadPoison());
-    else this.contents.copy(to, from, size);
+    else {
+      const withheld = this.#guard?.read(definedPointer(source), size, definedPointer(target));
+      this.contents.copy(to, from, size);
+      withheld?.forEach((part) => this.contents.poison(to + part.offset, part.size, part.poison));
+    }
     this.listener?.({
       op: "copy",
       pointer: definedPointer(target),

@@ -43,6 +43,22 @@ export const UB_KINDS = {
   "invalid-argument": "An argument of a library function must be one that C defines it for.",
   "invalid-longjmp": "`longjmp` must go to a `setjmp` whose function has not yet returned.",
   "memory-leak": "With `--check-leaks`, each heap object must be freed or reachable at exit.",
+  "noalias-violation":
+    "With `--strict`, memory that a `noalias` pointer or scope reaches must not be reached otherwise, if it is written.",
+  "captures-violation":
+    "With `--strict`, a pointer that is kept must not be used for more than `captures` allows.",
+  "memory-effects-violation": "With `--strict`, a call must keep to its `memory(...)`.",
+  "readnone-violation": "With `--strict`, a `readnone` argument must not be accessed through.",
+  "readonly-violation": "With `--strict`, a `readonly` argument must not be written through.",
+  "initializes-violation":
+    "With `--strict`, the first write to a range of `initializes` must not be volatile or atomic.",
+  "nofree-violation": "With `--strict`, a `nofree` call must not free what existed before it.",
+  "tail-call-violation": "With `--strict`, a `tail` call must not access its caller's frame.",
+  "invariant-violation":
+    "With `--strict`, memory under `!invariant.load` or `llvm.invariant.start` must not change.",
+  "norecurse-violation":
+    "With `--strict`, a `norecurse` function must not be called while it runs.",
+  "inrange-violation": "With `--strict`, an access must keep to the `inrange` of its pointer.",
 } as const;
 
 /** The slug of a kind of undefined behaviour. */

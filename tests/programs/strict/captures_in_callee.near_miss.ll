@@ -1,0 +1,18 @@
+; expect: returned 0
+; options: {"strict": true}
+@kept = global ptr null
+define void @keep(ptr readonly %p) {
+  store ptr %p, ptr @kept
+  ret void
+}
+define void @pass(ptr captures(none) %p) {
+  call void @keep(ptr %p)
+  ret void
+}
+define i32 @main() {
+  %x = alloca i32
+  call void @keep(ptr %x)
+  %p = load ptr, ptr @kept
+  store i32 1, ptr %p
+  ret i32 0
+}

@@ -1,0 +1,12 @@
+; expect: returned 0
+; options: {"strict": true}
+@g = global i32 0
+define void @fill(ptr initializes((0, 4)) %p) {
+  store i32 0, ptr %p
+  ret void
+}
+define i32 @main() {
+  call void @fill(ptr @g)
+  %v = load i32, ptr @g, !noundef !{}
+  ret i32 %v
+}

@@ -1,0 +1,14 @@
+; expect: ub noalias-violation
+; options: {"strict": true}
+define void @f(ptr noalias %a, i64 %outer) {
+  %p = inttoptr i64 %outer to ptr
+  store i32 1, ptr %a
+  store i32 2, ptr %p
+  ret void
+}
+define i32 @main() {
+  %x = alloca i32
+  %address = ptrtoint ptr %x to i64
+  call void @f(ptr %x, i64 %address)
+  ret i32 0
+}

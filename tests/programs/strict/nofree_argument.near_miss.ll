@@ -1,0 +1,14 @@
+; expect: returned 0
+; options: {"strict": true}
+declare ptr @malloc(i64)
+declare void @free(ptr)
+define void @work(ptr nofree %kept, ptr %given) {
+  call void @free(ptr %given)
+  ret void
+}
+define i32 @main() {
+  %a = call ptr @malloc(i64 4)
+  %b = call ptr @malloc(i64 4)
+  call void @work(ptr %a, ptr %b)
+  ret i32 0
+}
