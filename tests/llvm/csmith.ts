@@ -8,6 +8,9 @@ const MAX_NATIVE_SECONDS = 0.5;
 /** The flag with which a compiler finds `csmith.h`. */
 export const CSMITH_INCLUDE = "-I/usr/include/csmith";
 
+/** With `--float`, Csmith mixes pointer types. */
+const LENIENT = "-Wno-incompatible-pointer-types";
+
 /** A generated program that ends quickly. */
 export interface CsmithProgram {
   seed: number;
@@ -35,7 +38,7 @@ async function cached(inputs: unknown[], make: () => Promise<string>): Promise<s
 /** What the program prints, or "" if it is too slow. CPU time counts, so load changes nothing. */
 function nativeOutput(source: string): Promise<string> {
   return withTempDir(async (cwd) => {
-    await compileNative(source, `${cwd}/program`, { flags: ["-O0", CSMITH_INCLUDE] });
+    await compileNative(source, `${cwd}/program`, { flags: ["-O0", LENIENT, CSMITH_INCLUDE] });
     const script = "ulimit -c 0 -t 1; TIMEFORMAT=%U; time ./program";
     const { code, stdout, stderr } = await tryTool("bash", ["-c", script], {
       cwd,
@@ -85,6 +88,6 @@ export function csmithIr(
 ): Promise<string> {
   return cached(
     ["ir", clang, flags, program.source],
-    () => compileToIr(program.source, { clang, flags: [...flags, CSMITH_INCLUDE] }),
+    () => compileToIr(program.source, { clang, flags: [...flags, LENIENT, CSMITH_INCLUDE] }),
   );
 }
