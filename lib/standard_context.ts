@@ -25,6 +25,8 @@ export class StandardContext extends Context {
   constructor(module: Module, options: ContextOptions = {}) {
     const { stdin, env, files, folders, checkLeaks, functions, ...run } = options;
     const library = { stdin, env, files, folders, checkLeaks, functions };
+    // The leak check at `exit` reads the frames, of which compiled code keeps only the live values.
+    if (checkLeaks && module.getFunction("exit") !== undefined) run.tier = "interpreter";
     super(module, run, {
       runtime: (context) => new Libc(context, library),
     });

@@ -80,6 +80,18 @@ export function releaseObjects(context: Context, { objects }: Frame, count: numb
   }
 }
 
+/** The family of the stack objects that last as long as their frame: its variadic arguments. */
+export const WHOLE_FRAME = "frame";
+
+/** Frees the top frame's stack objects from the `count`th on, but for those of the whole frame. */
+export function restoreStack(context: Context, count: number): void {
+  const { top: frame, memory: { objects } } = context;
+  const later = frame.objects.splice(count);
+  const lasts = ({ slot }: Pointer): boolean => objects.allocatorAt(slot).family === WHOLE_FRAME;
+  for (const object of later) if (lasts(object)) frame.objects.push(object);
+  for (const object of later.reverse()) if (!lasts(object)) context.memory.release(object);
+}
+
 /** Takes the top frame off the stack and frees its objects. */
 export function popFrame(context: Context, value: Value | undefined, unwound: boolean): void {
   const frame = context.top;

@@ -10,6 +10,7 @@ import { branchStep } from "./instructions/branch.ts";
 import { callStep, exitStep } from "./instructions/call.ts";
 import { withKnownBits } from "./known_bits.ts";
 import { quickStep } from "./quick/quick_step.ts";
+import { vaArgEffect } from "./variadic/operations.ts";
 
 /** What an instruction does with the values of its operands; undefined for a `void` result. */
 export type Effect = (operands: Value[]) => Value | undefined;
@@ -32,6 +33,8 @@ function plainEffect(operation: Operation): Effect {
     case "atomicrmw":
     case "fence":
       return accessEffect(code.of(instruction));
+    case "va_arg":
+      return vaArgEffect(operation);
     case "landingpad":
       // The unwinder has put the value in the instruction's slot.
       return () => code.context.top.slots[instruction.slot];

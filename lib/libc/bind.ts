@@ -1,5 +1,6 @@
 import type { CallPlan } from "../interpreter/call_plan.ts";
 import { type HostFunction, type HostResult, type Task, TRANSFERRED } from "../interpreter/host.ts";
+import { VaLists } from "../interpreter/variadic/va_list.ts";
 import type { FunctionType, Type } from "../ir/types.ts";
 import { undefinedBehavior } from "../value/halt.ts";
 import { makeInteger } from "../value/integer.ts";
@@ -7,6 +8,7 @@ import { Poison, type Value } from "../value/value.ts";
 import { PassedArguments } from "./arguments.ts";
 import type { Libc } from "./libc.ts";
 import type { LibraryFunction } from "./library_function.ts";
+import { ListedArguments } from "./listed_arguments.ts";
 import { fitsPrototype, type Kind, parseSignature, type Prototype } from "./signature.ts";
 
 type Call<Result> = (args: Value[]) => Result;
@@ -16,6 +18,7 @@ const smallBigints: bigint[] = [];
 
 function argument(plan: CallPlan, kind: Kind, args: Value[], at: number): unknown {
   const value = args[at];
+  if (kind === "va_list") return new ListedArguments(new VaLists(plan.context), value);
   if (typeof value === "number") {
     return kind === "size" ? value >>> 0 : kind === "long" ? BigInt(value) : value;
   }

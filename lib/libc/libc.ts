@@ -9,6 +9,7 @@ import { bind } from "./bind.ts";
 import { Buffers } from "./buffers.ts";
 import { ERRNO, type ErrorName } from "./errno.ts";
 import { Heap } from "./heap.ts";
+import { checkLeaks } from "./leaks.ts";
 import type { LibraryOptions } from "./options.ts";
 import { ExitHandlers } from "./stdlib/exit.ts";
 import { libraryFunction, libraryVariable } from "./table.ts";
@@ -59,6 +60,10 @@ export class Libc implements Runtime {
     return this.state(ExitHandlers).run();
   }
 
+  afterExit(): void {
+    if (this.options.checkLeaks) checkLeaks(this.context);
+  }
+
   /** This context's one instance of a class, which is made when it is first asked for. */
   state<State>(kind: new (libc: Libc) => State): State {
     if (!this.#states.has(kind)) this.#states.set(kind, new kind(this));
@@ -81,8 +86,9 @@ export class Libc implements Runtime {
   }
 
   set errno(code: number) {
+    const { objects, typed } = this.context.memory;
     if (typeof this.#errno === "number") this.#errno = code;
-    else this.context.memory.store(I32, this.#errno, code);
+    else typed.write(I32, objects.storage(this.#errno.slot), code);
   }
 
   /** Sets `errno`, and gives `result`. */

@@ -21,6 +21,7 @@ export interface Kinds {
   /** A value of any type, which may be poison. */
   any: Value;
   void: void;
+  va_list: Arguments;
   /** The remaining arguments. */
   "...": Arguments;
 }

@@ -1,9 +1,31 @@
+import { builtinFunctions } from "./builtins.ts";
+import { characterFunctions } from "./ctype.ts";
+import { descriptorFunctions } from "./files/descriptor_functions.ts";
+import { fortifiedFunctions } from "./fortified.ts";
 import type { FunctionTable, LibraryFunction, VariableTable } from "./library_function.ts";
+import { localeFunctions } from "./locale.ts";
+import { complexFunctions } from "./math/complex.ts";
+import { mathFunctions } from "./math/operations.ts";
+import { mathVariables, partFunctions } from "./math/parts.ts";
+import { signalFunctions } from "./signals.ts";
+import { accessFunctions } from "./stdio/access.ts";
 import { printFunctions } from "./stdio/printf.ts";
+import { scanFunctions } from "./stdio/scanf.ts";
+import { streamVariables } from "./stdio/streams.ts";
+import { transferFunctions } from "./stdio/transfer.ts";
 import { allocationFunctions } from "./stdlib/allocation.ts";
+import { arithmeticFunctions } from "./stdlib/arithmetic.ts";
+import { conversionFunctions } from "./stdlib/conversion.ts";
+import { environmentFunctions, environmentVariables } from "./stdlib/environment.ts";
 import { exitFunctions } from "./stdlib/exit.ts";
+import { randomFunctions } from "./stdlib/random.ts";
+import { sortingFunctions } from "./stdlib/sorting.ts";
 import { byteFunctions } from "./string/bytes.ts";
+import { copyingFunctions } from "./string/copying.ts";
 import { searchFunctions } from "./string/search.ts";
+import { wideFunctions } from "./string/wide.ts";
+import { calendarFunctions } from "./time/calendar.ts";
+import { clockFunctions } from "./time/clock.ts";
 
 /**
  * All functions, by the heading that the manual lists them under. A name is looked for in this
@@ -15,10 +37,35 @@ export const FAMILIES: readonly (readonly [heading: string, build: () => Functio
   ["stdlib.h", exitFunctions],
   ["string.h", byteFunctions],
   ["string.h", searchFunctions],
+  ["stdio.h", transferFunctions],
+  ["string.h", copyingFunctions],
+  ["signal.h, setjmp.h", signalFunctions],
+  ["stdio.h", accessFunctions],
+  ["stdio.h", scanFunctions],
+  ["stdlib.h", conversionFunctions],
+  ["stdlib.h", sortingFunctions],
+  ["stdlib.h", randomFunctions],
+  ["stdlib.h", environmentFunctions],
+  ["stdlib.h", arithmeticFunctions],
+  ["ctype.h", characterFunctions],
+  ["math.h, fenv.h", mathFunctions],
+  ["math.h, fenv.h", partFunctions],
+  ["time.h", clockFunctions],
+  ["time.h", calendarFunctions],
+  ["locale.h", localeFunctions],
+  ["wchar.h", wideFunctions],
+  ["File descriptors", descriptorFunctions],
+  ["Compiler run-time", complexFunctions],
+  ["Compiler run-time", builtinFunctions],
+  ["Fortified forms", fortifiedFunctions],
 ];
 
 /** All variables. */
-export const VARIABLES: readonly (() => VariableTable)[] = [];
+export const VARIABLES: readonly (() => VariableTable)[] = [
+  streamVariables,
+  environmentVariables,
+  mathVariables,
+];
 
 /** Looks names up in tables, each of which is built when it is first needed. */
 function finder<Entry>(

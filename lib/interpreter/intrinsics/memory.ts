@@ -8,7 +8,7 @@ import { Poison, type Value } from "../../value/value.ts";
 import type { CallPlan } from "../call_plan.ts";
 import type { HostFunction, Task } from "../host.ts";
 import { laneBits } from "../instructions/integer.ts";
-import { releaseObjects } from "../stack.ts";
+import { restoreStack } from "../stack.ts";
 import { definedArgument, type Intrinsic, type IntrinsicTable } from "./intrinsic.ts";
 
 /** The `align` attribute of a call's argument. */
@@ -93,7 +93,7 @@ export const MEMORY_INTRINSICS: IntrinsicTable = {
   "stackrestore": ({ context }) =>
     withStack(([state]) => {
       const { address } = definedPointer(state, "Restoring the stack through");
-      releaseObjects(context, context.top, Math.max(address - 1, 0));
+      restoreStack(context, Math.max(address - 1, 0));
       return undefined;
     }),
 };

@@ -1,6 +1,8 @@
 import { intrinsicBaseName } from "../../ir/intrinsics.ts";
 import type { CallPlan } from "../call_plan.ts";
 import type { HostFunction } from "../host.ts";
+import { JUMP_INTRINSICS } from "../jumps.ts";
+import { VARIADIC_INTRINSICS } from "../variadic/operations.ts";
 import { accessIntrinsics } from "./accesses.ts";
 import { addressIntrinsics } from "./addresses.ts";
 import { constrainedIntrinsics } from "./constrained.ts";
@@ -24,6 +26,8 @@ let inert: Set<string> | undefined;
 export function intrinsics(): ReadonlyMap<string, Intrinsic> {
   return table ??= new Map([
     MEMORY_INTRINSICS,
+    VARIADIC_INTRINSICS,
+    JUMP_INTRINSICS,
     hintIntrinsics(),
     integerIntrinsics(),
     floatIntrinsics(),

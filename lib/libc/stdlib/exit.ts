@@ -57,7 +57,6 @@ export function exitFunctions(): FunctionTable {
         exitNow(code);
       }),
     "_Exit _exit": leaf("void(int)", () => exitNow),
-    "abort": leaf("void()", () => () => abort()),
     "atexit": leaf("int(ptr)", register("normal")),
     "at_quick_exit": leaf("int(ptr)", register("quick")),
     "__cxa_atexit": leaf("int(ptr, ptr, any)", (libc) => {

@@ -19,3 +19,8 @@ export function errorText(code: number): string {
   if (code === ERRNO.EILSEQ) return "Invalid or incomplete multibyte or wide character";
   return TEXTS.split("|")[code] ?? `Unknown error ${code}`;
 }
+
+/** Whether `strerror` has words for an error number. */
+export function isKnownError(code: number): boolean {
+  return !errorText(code).startsWith("Unknown");
+}
