@@ -70,7 +70,9 @@ export function gepComputation(
         pointer = exposure.resolve(pointer);
         if (pointer.slot === 0) return poison("inbounds");
         // The bounds of an object that was freed long ago are forgotten, and cannot be broken.
-        if (objects.hasBounds(pointer) && !objects.isOpenEnded(pointer.slot)) {
+        // "Addresses of Basic Blocks" allows arithmetic on those, as in `&&a + (&&b - &&a)`.
+        const label = objects.allocatorAt(pointer.slot).maker.kind === "block";
+        if (objects.hasBounds(pointer) && !objects.isOpenEnded(pointer.slot) && !label) {
           const before = high + address - BigInt(objects.base(pointer.slot));
           const outside = (at: bigint): boolean => at < 0n || at > objects.size(pointer.slot);
           if (outside(before) || outside(before + offset)) return poison("inbounds");
