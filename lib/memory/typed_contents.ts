@@ -57,7 +57,8 @@ export class TypedContents {
     };
     if (this.eachElement(type, visit)) return elements;
     const { contents, shapes } = this;
-    const width = shapes.layout.sizeInBits(type) || unsupported(`loads of ${type.kind} type`);
+    const width = shapes.layout.sizeInBits(type, shapes.vscale) ||
+      unsupported(`loads of ${type.kind} type`);
     const size = Math.ceil(width / 8);
     if (type.kind === "pointer" && contents.holdsPointer(start, size)) {
       return contents.provenanceAt(start).at(contents.readData(start, size));

@@ -63,7 +63,7 @@ export function laneFunction(
   if (sources[0].kind === "float" || result.kind === "float") {
     const operation = floatOperationNamed(plan, name);
     if (operation !== undefined) return floatLane(operation, floatUse(plan, sources, result));
-  } else {
+  } else if (sources[0].kind === "integer" || name === "icmp" || name === "ptrtoint") {
     const operation = integerOperations()[name];
     const lane = operation === undefined
       ? instructionLane(plan, name, sources, result)

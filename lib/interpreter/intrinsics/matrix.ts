@@ -11,19 +11,10 @@ import { advance } from "./addresses.ts";
 import { definedArgument, type Intrinsic, type IntrinsicTable, laneCount } from "./intrinsic.ts";
 import { laneFunction } from "./lane_function.ts";
 
-/** Ends the run unless a vector holds a matrix of this shape. */
-function requireShape(plan: CallPlan, type: Type, rows: Value, columns: Value): void {
-  const lanes = laneCount(plan, type);
-  if (Number(rows) > 0 && Number(rows) * Number(columns) === lanes) return;
-  const message = `A vector of ${lanes} lanes is no matrix of ${rows} by ${columns}.`;
-  undefinedBehavior("invalid-intrinsic-argument", message);
-}
-
 /** The place and alignment of each element. `first` is the position of the pointer argument. */
 function elements(plan: CallPlan, type: Type, args: Value[], first: number): [Pointer, number][] {
   const { context, argumentTypes, attributes } = plan;
-  const [pointer, strideArgument, , rows, columns] = args.slice(first);
-  requireShape(plan, type, rows, columns);
+  const [pointer, strideArgument, , rows] = args.slice(first);
   const height = Number(rows);
   const stride = unsigned(
     laneBits(argumentTypes[first + 1]),
@@ -43,15 +34,11 @@ function elements(plan: CallPlan, type: Type, args: Value[], first: number): [Po
 }
 
 const multiply: Intrinsic = (plan) => {
-  const { argumentTypes: [left, right], type: { result } } = plan;
-  if (scalarType(left) !== scalarType(result) || scalarType(right) !== scalarType(result)) return;
+  const { result } = plan.type;
   const prefix = scalarType(result).kind === "float" ? "f" : "";
   const [add, mul] = ["add", "mul"]
     .map((name) => laneFunction(plan, prefix + name, [result, result], result));
-  return ([a, b, rows, inner, columns]) => {
-    requireShape(plan, left, rows, inner);
-    requireShape(plan, right, inner, columns);
-    requireShape(plan, result, rows, columns);
+  return ([a, b, rows, inner]) => {
     const [height, depth] = [Number(rows), Number(inner)];
     return Array.from({ length: laneCount(plan, result) }, (_, at) => {
       const [row, column] = [at % height, Math.floor(at / height)];
@@ -66,8 +53,7 @@ const multiply: Intrinsic = (plan) => {
 export function matrixIntrinsics(): IntrinsicTable {
   return {
     "matrix.multiply": multiply,
-    "matrix.transpose": (plan) => ([matrix, rows, columns]) => {
-      requireShape(plan, plan.type.result, rows, columns);
+    "matrix.transpose": () => ([matrix, rows, columns]) => {
       const [height, width] = [Number(rows), Number(columns)];
       return asLanes(matrix).map((_, at, lanes) =>
         lanes[at % width * height + Math.floor(at / width)]
