@@ -6,6 +6,7 @@ import { definedPointer } from "../../memory/memory.ts";
 import { fitsSigned, fitsUnsigned, makeInteger, signed, unsigned } from "../../value/integer.ts";
 import type { Site } from "../../value/site.ts";
 import { Poison } from "../../value/value.ts";
+import { constraintsOf, enforce } from "../constraints.ts";
 import type { Context } from "../context.ts";
 import { type Compute, lanewise } from "../lanes.ts";
 import { laneBits } from "./integer.ts";
@@ -47,10 +48,11 @@ export function mayRoam(cast: Instruction, body: Body | undefined): boolean {
 
 /** `bitcast`, and the casts to and from pointers. */
 export function pointerCast(
-  { shapes, memory: { exposure } }: Context,
+  context: Context,
   instruction: Instruction,
   site: Site | undefined,
 ): Compute {
+  const { shapes, memory: { exposure } } = context;
   const { opcode, type, operands: [{ type: source }] } = instruction;
   if (opcode === "bitcast") {
     if (source === type) return ([value]) => value;
@@ -61,10 +63,12 @@ export function pointerCast(
   const to = shapes.layout.sizeInBits(scalarType(type));
   if (opcode === "inttoptr") {
     const roams = mayRoam(instruction, site?.function.body);
-    return lanewise(type, ([value]) => {
+    const cast = lanewise(type, ([value]) => {
       const address = unsigned(Math.min(from, to), value);
       return roams ? exposure.wildcard(address).with({ choice: {} }) : exposure.recover(address);
     });
+    const promised = constraintsOf(type, "The pointer", [], instruction.metadata);
+    return promised ? (operands) => enforce(context, promised, cast(operands)) : cast;
   }
   return lanewise(type, ([value]) => {
     const pointer = definedPointer(value);

@@ -1,0 +1,12 @@
+; expect: returned 0
+define i32 @main() {
+entry:
+  br label %scope
+scope:
+  %older = alloca i32
+  %state = call ptr @llvm.stacksave.p0()
+  %newer = alloca i32
+  call void @llvm.stackrestore.p0(ptr %state)
+  store i32 0, ptr %older
+  ret i32 0
+}

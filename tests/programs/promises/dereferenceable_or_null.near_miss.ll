@@ -1,0 +1,7 @@
+; expect: returned 0
+@byte = global i8 0
+@slot = global ptr null
+define i32 @main() {
+  %p = load ptr, ptr @slot, !dereferenceable_or_null !{i64 2}
+  ret i32 0
+}

@@ -1,0 +1,7 @@
+; expect: returned 0
+define i32 @main() {
+  %x = alloca { i8, i16 }
+  store { i8, i16 } zeroinitializer, ptr %x
+  %v = load { i8, i16 }, ptr %x, !noundef !{}
+  ret i32 0
+}

@@ -1,0 +1,14 @@
+; expect: ub branch-on-poison
+; options: {"undefBehavior": "poison"}
+; report: an undef constant
+define i32 @main() {
+entry:
+  br i1 true, label %join, label %set
+set:
+  br label %join
+join:
+  %flag = phi i1 [ undef, %entry ], [ true, %set ]
+  br i1 %flag, label %done, label %done
+done:
+  ret i32 0
+}
