@@ -1,9 +1,9 @@
 import type { Operand } from "../../ir/instructions.ts";
-import { I32, scalarType, type Type } from "../../ir/types.ts";
+import { I32, PTR, scalarType, type Type } from "../../ir/types.ts";
 import { definedPointer } from "../../memory/memory.ts";
 import { fitsUnsigned, fromBoolean, makeInteger, signed } from "../../value/integer.ts";
 import { Pointer } from "../../value/pointer.ts";
-import { Poison } from "../../value/value.ts";
+import { Poison, type Value } from "../../value/value.ts";
 import type { Context } from "../context.ts";
 import { laneBits } from "../instructions/integer.ts";
 import { lanewise } from "../lanes.ts";
@@ -78,23 +78,23 @@ function isManifest(operand: Operand): boolean {
   return ["integer", "float", "zero", "null", "undef", "poison", "string"].includes(operand.kind);
 }
 
-/** The entry is the distance to another global, which its `ptrtoint` has exposed. */
-const loadRelative: Intrinsic = ({ context, type: { result } }) => ([value, offset]) => {
+/** Where an entry of a table of distances leads: to a global that its `ptrtoint` has exposed. */
+export function relativeTarget(context: Context, value: Value, offset: Value): Value {
   const { memory } = context;
   const table = definedPointer(value);
-  const place = offset instanceof Poison ? offset : advance(context, result, table, signed(offset));
+  const place = offset instanceof Poison ? offset : advance(context, PTR, table, signed(offset));
   const distance = memory.load(I32, place);
   if (distance instanceof Poison) return distance;
-  const target = advance(context, result, table, signed(distance));
+  const target = advance(context, PTR, table, signed(distance));
   return memory.isDereferenceable(target, 0) ? target : memory.exposure.recover(target.bits);
-};
+}
 
 /** The intrinsics that compute with pointers, and those that ask about the machine. */
 export function addressIntrinsics(): IntrinsicTable {
   return {
     "ptrmask": mask,
     "objectsize": objectSize,
-    "load.relative": loadRelative,
+    "load.relative": ({ context }) => ([table, offset]) => relativeTarget(context, table, offset),
     "is.constant": ({ operation }) => {
       const manifest = operation !== undefined && isManifest(operation.instruction.operands[0]);
       return () => fromBoolean(manifest);

@@ -8,6 +8,7 @@ import { addressIntrinsics } from "./addresses.ts";
 import { constrainedIntrinsics } from "./constrained.ts";
 import { exceptionIntrinsics } from "./exceptions.ts";
 import { floatIntrinsics } from "./float.ts";
+import { hardwareLoopIntrinsics } from "./hardware_loops.ts";
 import { hintIntrinsics, INERT } from "./hints.ts";
 import { integerIntrinsics } from "./integer.ts";
 import type { Intrinsic, IntrinsicTable } from "./intrinsic.ts";
@@ -18,6 +19,7 @@ import { isMeaningful } from "./overloads.ts";
 import { predicatedIntrinsics } from "./predicated.ts";
 import { reductionIntrinsics } from "./reductions.ts";
 import { shuffleIntrinsics } from "./shuffles.ts";
+import { typeMetadataIntrinsics } from "./type_metadata.ts";
 import { vectorMemoryIntrinsics } from "./vector_memory.ts";
 
 /** The common families come first. Each is built when an intrinsic is in none before it. */
@@ -38,6 +40,8 @@ const FAMILIES: readonly (() => IntrinsicTable)[] = [
   vectorMemoryIntrinsics,
   predicatedIntrinsics,
   matrixIntrinsics,
+  typeMetadataIntrinsics,
+  hardwareLoopIntrinsics,
 ];
 
 const table = new Map<string, Intrinsic>();
