@@ -97,7 +97,6 @@ export const REDUCE_OPTIONS = {
     placeholder: "PROGRAM",
     help: "The llvm-reduce to drive; by default, the one that goes with the optimiser",
   },
-  jobs: { kind: "count", min: 1, max: 1024, short: "j", default: 1, help: "Tests at one time" },
   allowUninit: CHECK_OPTIONS.allowUninit,
   ...SHARED,
   ...JUDGED,

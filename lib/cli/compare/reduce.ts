@@ -1,15 +1,16 @@
 import { TextLineStream } from "@std/streams/text-line-stream";
 import { isBitcode } from "../../read/bitcode/container.ts";
 import { CommandError, systemError } from "../command_error.ts";
-import { flagName, type OptionValues } from "../option.ts";
+import type { OptionValues } from "../option.ts";
 import { stderr } from "../output.ts";
 import { isSameFile } from "../same_file.ts";
 import { answering, writeJson, writeLines } from "./answer.ts";
 import { type Finding, findingLines, STATUS } from "./finding.ts";
+import { openInterestingness } from "./interestingness.ts";
 import { Optimizer } from "./optimizer.ts";
-import { CHECK_OPTIONS, type REDUCE_OPTIONS } from "./options.ts";
-import { ownCommand } from "./own_command.ts";
+import type { REDUCE_OPTIONS } from "./options.ts";
 import { runTool, spawnTool } from "./run_tool.ts";
+import { withScratchFolder } from "./scratch_folder.ts";
 import { StatusLine } from "./status_line.ts";
 import { cleanliness, loadSubject, tryOptimizer } from "./subject.ts";
 
@@ -68,15 +69,6 @@ async function inFormOf(output: string, bytes: Uint8Array, reducer: string): Pro
   throw new CommandError(`llvm-dis failed: ${run.stderr.trim()}`);
 }
 
-/** The flags that make `llubi check`, with our options, the interestingness test. */
-function testFlags(options: Options): string[] {
-  const passed = Object.entries(options)
-    .filter(([key]) => key in CHECK_OPTIONS && key !== "json")
-    .flatMap(([key, values]) => [values].flat().map((value) => `--${flagName(key)}=${value}`));
-  const [program, ...args] = [...ownCommand(), "check", "--quiet", ...passed, "--"];
-  return [`--test=${program}`, ...args.map((arg) => `--test-arg=${arg}`)];
-}
-
 /** Runs llvm-reduce, which writes each better module to `output`, and shows how far it is. */
 async function drive(words: readonly string[], output: string, start: Size): Promise<void> {
   const child = spawnTool(words, { stdin: "null", stdout: "piped", stderr: "piped" });
@@ -112,7 +104,7 @@ async function drive(words: readonly string[], output: string, start: Size): Pro
 }
 
 async function reduceFile(given: Options, path: string): Promise<Finding | Finding & Reduction> {
-  const { output, extraModule = [], jobs = 1 } = given;
+  const { output, extraModule = [] } = given;
   if (output === undefined || output === "-") {
     throw new CommandError("-o must name a file for the reduced module");
   }
@@ -129,19 +121,16 @@ async function reduceFile(given: Options, path: string): Promise<Finding | Findi
   const reducer = await findReducer(options, optimizer);
   const content = await inFormOf(output, subject.bytes, reducer);
   const from = sizeOf(content);
-  const copy = await Deno.makeTempFile({
-    prefix: "llubi-",
-    suffix: isBitcode(content) ? ".bc" : ".ll",
+  await Deno.writeFile(output, content).catch((error) => {
+    throw systemError(`write ${output}`, error);
   });
-  try {
+  await withScratchFolder(async (folder) => {
+    const copy = `${folder}/input.${isBitcode(content) ? "bc" : "ll"}`;
     await Deno.writeFile(copy, content);
-    await Deno.writeFile(output, content).catch((error) => {
-      throw systemError(`write ${output}`, error);
-    });
-    await drive([reducer, ...testFlags(options), `-j=${jobs}`, `-o=${output}`, copy], output, from);
-  } finally {
-    await Deno.remove(copy);
-  }
+    const test = await openInterestingness(folder, options);
+    const flags = test.words.map((word, at) => `--test${at === 0 ? "" : "-arg"}=${word}`);
+    await drive([reducer, ...flags, `-o=${output}`, copy], output, from).finally(test.close);
+  });
   const result = await loadSubject(output, options, cleanliness(options));
   const reduced = { file: output, from, to: sizeOf(result.bytes) };
   return { ...await tryOptimizer(optimizer, result), reduced };

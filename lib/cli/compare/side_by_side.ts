@@ -77,10 +77,13 @@ export function sideBySide(
       );
     }
   };
-  row("heading", ({ line }, at) => `${layout.names[at]}, line ${line} of the trace`);
+  lines.push(...layout.names.map((name, at) => `${"AB"[at]}: ${printable(name)}`));
+  row("heading", ({ line }, at) => `${"AB"[at]}, up to line ${line} of its trace`);
   diff.a.context.forEach((_, at) => row("context", ({ context }) => eventText(context[at])));
   row("change", ({ event }) => event === null ? "no further event" : eventText(event));
-  for (const name of diff.fields.filter((name) => name !== "event")) {
+  // Where the kinds or the instructions differ, the other fields are bound to.
+  const alike = !diff.fields.includes("event") && !diff.fields.includes("name");
+  for (const name of alike ? diff.fields : []) {
     row("change", ({ event }) => `  ${name}: ${JSON.stringify(event?.[name]) ?? "none"}`);
   }
   const frames = Math.max(diff.a.stack.length, diff.b.stack.length);

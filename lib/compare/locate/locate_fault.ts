@@ -152,7 +152,9 @@ export function locateFault(runner: Runner, before: Run, after: Run, symptom: Sy
         const gone = inlinedInto(pair.before, calls, matched)
           .filter((call) => !counterparts.keepsCalls(call.function))
           .map((call) => functionName(context.printer, call.function));
-        const poison = poisonIn(witness?.actual ?? pair.after.result);
+        const found = poisonIn(witness?.actual ?? pair.after.result);
+        // The recorder has applied the result's attributes early; the run does so at the call.
+        const poison = origin && found?.site?.instruction.opcode === "ret" ? undefined : found;
         fault = {
           function: name,
           clone: clone === name ? undefined : clone,
