@@ -15,5 +15,10 @@ function variable(setting: string): [name: string, value: string][] {
 export async function grants({ dir, env = [], checkLeaks }: RunValues): Promise<LibraryOptions> {
   const settings = { env: Object.fromEntries(env.flatMap(variable)), checkLeaks };
   if (dir === undefined) return settings;
-  throw new CommandError("--dir is not available yet");
+  const { hostFolder } = await import("./host_folder.ts");
+  try {
+    return { ...settings, folders: dir.map((path) => hostFolder(path)) };
+  } catch (error) {
+    throw error instanceof Error ? new CommandError(error.message) : error;
+  }
 }

@@ -78,15 +78,15 @@ function enter(plan: CallPlan, code: Code, args: Value[], waiting: Waiting | und
   frame.resultPlan = resultPlan;
   frame.promised = promised;
   if (copies !== undefined) frame.objects.push(...copies);
+  if (context.observing) {
+    const event = { function: code.function, args, types: plan.argumentTypes };
+    for (const handler of context.observers.active) handler.onFramePush?.(event, context);
+  }
   context.strict?.enter(frame, called, args);
   const count = code.entry;
   for (let at = 0; at < count; at++) frame.slots[at] = args[at];
   if (plan.type.variadic) frame.variadic = variadic ?? args.slice(count);
   context.offered = code.hot;
-  if (context.observing) {
-    const event = { function: code.function, args, types: plan.argumentTypes };
-    for (const handler of context.observers.active) handler.onFramePush?.(event, context);
-  }
 }
 
 /** Makes the call that the top frame's instruction plans. */
@@ -97,7 +97,9 @@ export function call(plan: CallPlan, args: Value[]): void {
   if (plan.context.tracksUninitialised) args = args.map(forgetKnownBits);
   if (host?.kind === "leaf") {
     const { context } = plan;
-    const result = context.strict ? context.strict.callLeaf(plan, host, args) : host.call(args, plan);
+    const result = context.strict
+      ? context.strict.callLeaf(plan, host, args)
+      : host.call(args, plan);
     completeCall(context, checkResult(plan, result, undefined));
   } else if (host !== undefined) runTask(plan.context, host.call(args, plan), plan);
 }

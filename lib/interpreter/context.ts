@@ -18,7 +18,7 @@ import { Globals } from "./globals.ts";
 import type { Runtime, Services, Task, Tier } from "./host.ts";
 import { DEFAULT_OPTIONS, type RunOptions } from "./options.ts";
 import type { Outcome } from "./outcome.ts";
-import { mainArguments, runList, shutDown } from "./program.ts";
+import { givenArguments, mainArguments, runList, shutDown } from "./program.ts";
 import { runUntil } from "./run_loop.ts";
 import { unwindFrame } from "./stack.ts";
 import { StrictChecker } from "./strict/checker.ts";
@@ -127,7 +127,7 @@ export class Context {
 
   /**
    * Runs a function to its end. The module's constructors run before the first function does.
-   * Missing arguments are zero.
+   * Integer arguments wrap to their types, and missing arguments are zero.
    */
   runFunction(entry: string | IrFunction, args: readonly Value[] = []): Outcome {
     this.startFunction(entry, args);
@@ -142,7 +142,7 @@ export class Context {
 
   /** Sets up what {@link runFunction} runs, for {@link advance}. */
   startFunction(entry: string | IrFunction, args: readonly Value[] = []): void {
-    this.#unstarted = this.#run(entry, () => [...args], false);
+    this.#unstarted = this.#run(entry, (callee) => givenArguments(this, callee, args), false);
   }
 
   /** Sets up what {@link runProgram} runs, for {@link advance}. */

@@ -1,8 +1,9 @@
 import { encodeText, fromByteString } from "../ir/byte_string.ts";
 import type { IrFunction } from "../ir/module.ts";
-import { I32, PTR } from "../ir/types.ts";
+import { I32, PTR, type Type } from "../ir/types.ts";
 import { definedPointer } from "../memory/memory.ts";
-import { limitReached } from "../value/halt.ts";
+import { canonicalValue } from "../value/canonical_value.ts";
+import { Halt, limitReached } from "../value/halt.ts";
 import type { Pointer } from "../value/pointer.ts";
 import type { Value } from "../value/value.ts";
 import { evaluateConstant } from "./constants.ts";
@@ -75,4 +76,21 @@ export function mainArguments(
   const args = [argv.length, stringVector(context, "argv", argv)];
   if (entry.valueType.parameters.length === 2) return args;
   return [...args, stringVector(context, "envp", context.runtime?.environment ?? [])];
+}
+
+/** The arguments that a user of the library gives a function. Ends the run if they do not fit. */
+export function givenArguments(
+  { shapes, printer }: Context,
+  entry: IrFunction,
+  args: readonly Value[],
+): Value[] {
+  const { parameters } = entry.valueType;
+  return args.map((given, at) => {
+    const type: Type | undefined = parameters[at];
+    const value = type && canonicalValue(shapes, type, given);
+    if (value !== undefined) return value;
+    const fault = type ? `is no value of type ${printer.type(type)}` : "has no parameter";
+    const message = `Argument ${at + 1} of ${printer.globalName(entry)} ${fault}.`;
+    throw new Halt({ reason: "error", message });
+  });
 }

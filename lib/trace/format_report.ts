@@ -3,7 +3,7 @@ import type { Outcome } from "../interpreter/outcome.ts";
 import type { Note } from "../value/halt.ts";
 import { poisonResult } from "./exit_status.ts";
 import { explain } from "./explain.ts";
-import { formatSite, formatSource, type SourceReader } from "./format_site.ts";
+import { formatPlace, formatSite, formatSource, type SourceReader } from "./format_site.ts";
 import { formatStack } from "./format_stack.ts";
 import { instructionText } from "./names.ts";
 import { printable } from "./printable.ts";
@@ -47,7 +47,9 @@ function reportLines(context: Context, outcome: Outcome, options: ReportOptions)
       if (site === undefined) return [`Error: ${outcome.message}`, failed];
       return [
         `Unrecognized instruction:   ${instructionText(context.printer, site)}`,
-        ...notes([{ text: outcome.message.replace(/\.$/, ""), site }]),
+        `     ${formatPlace(context.printer, site)}`,
+        ...formatSource(site, readSource).map((line) => `       ${line}`),
+        `note: ${outcome.message}`,
         failed,
       ];
     }

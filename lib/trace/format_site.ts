@@ -30,11 +30,16 @@ export function sourceOf({ instruction }: Site): SourceLocation[] {
   }
 }
 
-/** `INST at @function FILE:LINE`. Bitcode has no lines. */
-export function formatSite(printer: Printer, site: Site): string {
+/** `at @function FILE:LINE`. Bitcode has no lines. */
+export function formatPlace(printer: Printer, site: Site): string {
   const { function: owner, instruction: { line } } = site;
   const position = line > 0 ? ` ${owner.file || printer.module.name}:${line}` : "";
-  return `${instructionText(printer, site)} at ${printer.globalName(owner)}${position}`;
+  return `at ${printer.globalName(owner)}${position}`;
+}
+
+/** An instruction, and then its place. */
+export function formatSite(printer: Printer, site: Site): string {
+  return `${instructionText(printer, site)} ${formatPlace(printer, site)}`;
 }
 
 /** A line, and under it a caret at a column, which counts from 1. A long line is cut around it. */

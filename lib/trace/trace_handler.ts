@@ -9,7 +9,7 @@ import type {
 } from "../interpreter/events.ts";
 import type { Outcome, UbOutcome } from "../interpreter/outcome.ts";
 import { encodeText } from "../ir/byte_string.ts";
-import type { IrFunction } from "../ir/module.ts";
+import type { IrFunction, Module } from "../ir/module.ts";
 import type { MemoryEvent } from "../memory/memory.ts";
 import { EVENT_KINDS, type EventKind } from "./event_kinds.ts";
 import { exitStatus, poisonResult } from "./exit_status.ts";
@@ -26,6 +26,12 @@ import { stackField, writeEvidence } from "./write_evidence.ts";
 
 /** The program's writes are cut into events of at most so many bytes. */
 const LONGEST_OUTPUT = 1 << 20;
+
+/** A body that is decoded late and turns out broken is reported with its file, which no line may hold. */
+function withoutPath({ functions }: Module, message: string): string {
+  const owner = functions.find(({ file }) => message.startsWith(`${file}: `));
+  return owner === undefined ? message : message.slice(owner.file.length + 2);
+}
 
 /**
  * Writes one run as JSON lines, in protocol version 1 and in constant memory.
@@ -183,7 +189,7 @@ export class TraceHandler implements EventHandler {
   /** Writes the `end` event, with `code` as the exit status, and falls silent. */
   end(outcome: Outcome, code: number = exitStatus(outcome)): void {
     const { out, values } = this.#steps;
-    const { printer, options } = this.#context;
+    const { module, printer, options } = this.#context;
     this.#finishOutput();
     this.firstStep = this.lastStep = -1;
     if (this.#last !== undefined) {
@@ -203,7 +209,9 @@ export class TraceHandler implements EventHandler {
     } else if (outcome.reason === "ub") out.text(jsonFields({ kind: outcome.kind }));
     else if (stopped || "message" in outcome) {
       const message = "message" in outcome ? outcome.message : "A handler stopped the run.";
-      out.text(jsonFields({ message, stack: stackField(printer, stack) }));
+      out.text(
+        jsonFields({ message: withoutPath(module, message), stack: stackField(printer, stack) }),
+      );
     }
     this.#close();
     out.flush();
