@@ -1,5 +1,5 @@
 import { CommandError, systemError } from "./command_error.ts";
-import { wouldBlock } from "./output.ts";
+import { wouldBlock } from "./would_block.ts";
 
 /** A file, a pipe or standard input, open for reading. */
 export interface Input {

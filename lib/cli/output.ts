@@ -1,4 +1,6 @@
 import { PipeClosed, systemError } from "./command_error.ts";
+import { wouldBlock } from "./would_block.ts";
+import { writeStdout } from "./write_stdout.ts";
 
 /** What an output needs of a file. */
 interface Target {
@@ -7,13 +9,6 @@ interface Target {
 
 const CAPACITY = 1 << 16;
 const ENCODER = new TextEncoder();
-
-/** Whether a system call found a descriptor that was set not to block, and is not ready. */
-export function wouldBlock(error: unknown): boolean {
-  if (!(error instanceof Error) || error.name !== "WouldBlock") return false;
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-  return true;
-}
 
 /**
  * A buffered file. Writing waits for a slow reader, and throws `PipeClosed` or a `CommandError` at
@@ -69,7 +64,7 @@ export class Output {
 }
 
 /** Standard output. It is flushed when the command ends. */
-export const stdout: Output = new Output("standard output", Deno.stdout, true);
+export const stdout: Output = new Output("standard output", { writeSync: writeStdout }, true);
 
 /** Standard error. It is flushed when the command ends. */
 export const stderr: Output = new Output("standard error", Deno.stderr, true);

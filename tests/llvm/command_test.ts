@@ -6,6 +6,20 @@ import { LLUBI, llubi, ROOT, tryTool, withTempDir } from "./tools.ts";
 const FILES = {
   "forever.ll": `declare i32 @putchar(i32)
     define void @main() { br label %x x: call i32 @putchar(i32 10) br label %x }`,
+  // Writing to standard error sends on what standard output holds, which is no whole line.
+  "words.ll": `@stderr = external global ptr
+    @format = constant [6 x i8] c"%700d\\00"
+    declare i32 @printf(ptr, ...) declare i32 @fputc(i32, ptr)
+    define void @main() {
+      br label %x
+    x:
+      %i = phi i32 [ 0, %0 ], [ %next, %x ]
+      %stream = load ptr, ptr @stderr
+      call i32 (ptr, ...) @printf(ptr @format, i32 %i)
+      call i32 @fputc(i32 46, ptr %stream)
+      %next = add i32 %i, 1
+      br label %x
+    }`,
   "spin.ll": `declare i32 @putchar(i32)
     define void @main() { call i32 @putchar(i32 65) br label %x x: br label %x }`,
   "read.ll": "declare i32 @getchar() define i32 @main() { %c = call i32 @getchar() ret i32 %c }",
@@ -48,10 +62,15 @@ for (
     ],
     [
       "a slow reader gets every line, from a pipe that blocks or not",
-      `run() { "$@" llubi --trace --max-steps=40000 forever.ll 2>/dev/null | { sleep 0.5; cksum; }; }
-       unblock='use Fcntl; fcntl(STDOUT, F_SETFL, O_NONBLOCK); exec @ARGV'
-       { llubi --trace --max-steps=40000 forever.ll 2>/dev/null | cksum; run; run perl -e "$unblock"; } | uniq | wc -l`,
-      "1\n",
+      `unblock='use Fcntl; fcntl(STDOUT, F_SETFL, O_NONBLOCK); exec @ARGV'
+       for run in "--trace --max-steps=9000 forever.ll" "--max-steps=5000 words.ll"; do
+         {
+           llubi $run | cksum
+           llubi $run | { sleep 0.5; cksum; }
+           perl -e "$unblock" llubi $run | { sleep 0.5; cksum; }
+         } 2>/dev/null | uniq | wc -l
+       done`,
+      "1\n1\n",
     ],
     [
       "output appears while the program still runs",
