@@ -1,12 +1,14 @@
 import type { Context } from "../interpreter/context.ts";
-import type { HostFunction, HostVariable, Runtime, Task } from "../interpreter/host.ts";
+import type { HostFunction, HostResult, HostVariable, Runtime, Task } from "../interpreter/host.ts";
 import { hostObject } from "../interpreter/program.ts";
 import { displayText } from "../ir/byte_string.ts";
 import type { GlobalVariable, IrFunction } from "../ir/module.ts";
 import { type FunctionType, I32, type IntegerType, integerType } from "../ir/types.ts";
 import { NULL, type Pointer } from "../value/pointer.ts";
+import type { Value } from "../value/value.ts";
 import { bind } from "./bind.ts";
 import { Buffers } from "./buffers.ts";
+import { Exceptions } from "./cxx/abi/exceptions.ts";
 import { ERRNO, type ErrorName } from "./errno.ts";
 import { Heap } from "./heap.ts";
 import { checkLeaks } from "./leaks.ts";
@@ -54,6 +56,10 @@ export class Libc implements Runtime {
 
   variable(declaration: GlobalVariable): HostVariable | undefined {
     return libraryVariable(plainName(declaration))?.(this);
+  }
+
+  resume(exception: Value): Task<HostResult> {
+    return this.state(Exceptions).resume(exception);
   }
 
   beforeExit(): Task<void> {

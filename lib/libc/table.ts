@@ -1,3 +1,4 @@
+import { abiFunctions, cxxLibraryFunctions, cxxVariables } from "./cxx/table.ts";
 import { builtinFunctions } from "./builtins.ts";
 import { characterFunctions } from "./ctype.ts";
 import { descriptorFunctions } from "./files/descriptor_functions.ts";
@@ -58,6 +59,8 @@ export const FAMILIES: readonly (readonly [heading: string, build: () => Functio
   ["Compiler run-time", complexFunctions],
   ["Compiler run-time", builtinFunctions],
   ["Fortified forms", fortifiedFunctions],
+  ["C++ ABI", abiFunctions],
+  ["libstdc++", cxxLibraryFunctions],
 ];
 
 /** All variables. */
@@ -65,6 +68,7 @@ export const VARIABLES: readonly (() => VariableTable)[] = [
   streamVariables,
   environmentVariables,
   mathVariables,
+  cxxVariables,
 ];
 
 /** Looks names up in tables, each of which is built when it is first needed. */

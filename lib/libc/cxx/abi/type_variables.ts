@@ -1,0 +1,65 @@
+import { hostObject } from "../../../interpreter/program.ts";
+import { NULL, type Pointer } from "../../../value/pointer.ts";
+import type { VariableTable } from "../../library_function.ts";
+import { Fields } from "../fields.ts";
+import { pointerArray, type Symbols, virtualTable } from "../symbols.ts";
+import { kindClass, TYPE_KINDS, type TypeKind } from "./type_infos.ts";
+
+const FUNDAMENTAL = "v Dn b w c h a s t i j l m x y n o f d e g Du Ds Di Dh";
+const TYPE_INFO = "St9type_info";
+
+function header(symbols: Symbols, kind: TypeKind, type: string): Pointer[] {
+  const { buffers, context } = symbols.libc;
+  const name = hostObject(context, `_ZTS${type}`, type.length + 1, 1);
+  buffers.write(name, type);
+  return [symbols.virtuals(kindClass(kind)), name];
+}
+
+/** The type info of a class with at most one base, which is public and not virtual. */
+export function classInfo(type: string, base?: string): VariableTable {
+  return {
+    [`_ZTI${type}`]: pointerArray(
+      base === undefined ? 2 : 3,
+      (symbols) =>
+        base === undefined
+          ? header(symbols, "class", type)
+          : [...header(symbols, "si_class", type), symbols.variable(`_ZTI${base}`)],
+    ),
+  };
+}
+
+function pointerInfo(pointee: string, isConst: boolean): VariableTable {
+  const type = `P${isConst ? "K" : ""}${pointee}`;
+  const words = pointerArray(4, (symbols) => [
+    ...header(symbols, "pointer", type),
+    NULL,
+    symbols.variable(`_ZTI${pointee}`),
+  ]);
+  return {
+    [`_ZTI${type}`]: (libc) => ({
+      size: words(libc).size,
+      initialize(info): void {
+        const fields = libc.state(Fields);
+        words(libc).initialize?.(info);
+        fields.setInt(info, 2 * fields.word, Number(isConst));
+      },
+    }),
+  };
+}
+
+/** The type infos that the ABI puts in the library, and the virtual tables of all type infos. */
+export function typeVariables(): VariableTable {
+  return Object.assign(
+    classInfo(TYPE_INFO),
+    classInfo("N10__cxxabiv115__forced_unwindE"),
+    ...TYPE_KINDS.map(kindClass).map((type) => ({
+      ...classInfo(type, TYPE_INFO),
+      [`_ZTV${type}`]: virtualTable(type, []),
+    })),
+    ...FUNDAMENTAL.split(" ").map((type) => ({
+      [`_ZTI${type}`]: pointerArray(2, (symbols) => header(symbols, "fundamental", type)),
+      ...pointerInfo(type, false),
+      ...pointerInfo(type, true),
+    })),
+  );
+}

@@ -1,0 +1,36 @@
+import type { FunctionTable, VariableTable } from "../library_function.ts";
+import { exceptionFunctions } from "./abi/exception_functions.ts";
+import { freeStoreFunctions } from "./abi/free_store.ts";
+import {
+  standardExceptionFunctions,
+  standardExceptionVariables,
+} from "./abi/standard_exceptions.ts";
+import { supportFunctions, supportVariables } from "./abi/support.ts";
+import { typeVariables } from "./abi/type_variables.ts";
+import { hashTableFunctions } from "./containers/hash_table.ts";
+import { listFunctions } from "./containers/list.ts";
+import { treeFunctions } from "./containers/tree.ts";
+import { stringChangeFunctions } from "./string/changes.ts";
+import { stringQueryFunctions } from "./string/queries.ts";
+
+/** The C++ ABI: storage, exceptions and type information. */
+export function abiFunctions(): FunctionTable {
+  return { ...freeStoreFunctions(), ...exceptionFunctions(), ...supportFunctions() };
+}
+
+/** The parts of libstdc++ that are not in its headers. */
+export function cxxLibraryFunctions(): FunctionTable {
+  return {
+    ...standardExceptionFunctions(),
+    ...treeFunctions(),
+    ...listFunctions(),
+    ...hashTableFunctions(),
+    ...stringChangeFunctions(),
+    ...stringQueryFunctions(),
+  };
+}
+
+/** The variables of both. */
+export function cxxVariables(): VariableTable {
+  return { ...supportVariables(), ...typeVariables(), ...standardExceptionVariables() };
+}
