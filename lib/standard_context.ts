@@ -1,6 +1,7 @@
 import { Context } from "./interpreter/context.ts";
 import type { RunOptions } from "./interpreter/options.ts";
 import type { Module } from "./ir/module.ts";
+import { wasmTier } from "./jit/tier.ts";
 import { Libc } from "./libc/libc.ts";
 import type { LibraryOptions } from "./libc/options.ts";
 
@@ -29,6 +30,7 @@ export class StandardContext extends Context {
     if (checkLeaks && module.getFunction("exit") !== undefined) run.tier = "interpreter";
     super(module, run, {
       runtime: (context) => new Libc(context, library),
+      tier: wasmTier,
     });
   }
 }

@@ -6,6 +6,7 @@ import type { CallPlan } from "./call_plan.ts";
 import type { Code } from "./code.ts";
 import type { Context } from "./context.ts";
 import type { Frame } from "./frame.ts";
+import type { Shortcut } from "./shortcut.ts";
 
 /** A call that a task wants made. */
 export interface Callback {
@@ -43,7 +44,12 @@ export class Detour {
 /** The host's implementation of a function that a module only declares. */
 export type HostFunction =
   /** It looks at no frame, so compiled code can call it without leaving. */
-  | { readonly kind: "leaf"; call(args: Value[], plan: CallPlan): Value | undefined }
+  | {
+    readonly kind: "leaf";
+    call(args: Value[], plan: CallPlan): Value | undefined;
+    /** @internal */
+    shortcut?(plan: CallPlan): Shortcut | undefined;
+  }
   /** It calls back, or it reads or changes the stack. */
   | { readonly kind: "task"; call(args: Value[], plan: CallPlan): Task<HostResult> };
 

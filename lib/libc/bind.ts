@@ -87,6 +87,7 @@ export function bind(
       kind: "leaf",
       call: (args, plan) =>
         result(plan, type.result, (call ??= caller(libc, entry, prototype, plan))(args)),
+      shortcut: (plan) => entry.shortcut?.(libc, plan),
     };
   }
   let start: Call<Task<HostResult>> | undefined;

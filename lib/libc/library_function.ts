@@ -1,5 +1,6 @@
 import type { CallPlan } from "../interpreter/call_plan.ts";
 import type { HostVariable, Task, TRANSFERRED } from "../interpreter/host.ts";
+import type { Shortcut } from "../interpreter/shortcut.ts";
 import type { Libc } from "./libc.ts";
 import type { ParametersOf, ResultOf, Signature } from "./signature.ts";
 
@@ -9,6 +10,8 @@ export interface LibraryFunction {
   readonly signature: Signature;
   /** Runs once for each call site, at its first call, and gives what runs at every call. */
   readonly prepare: (libc: Libc, plan: CallPlan) => (...args: never) => unknown;
+  /** Of a leaf: its common case at a call site, if compiled code can do that by itself. */
+  readonly shortcut?: (libc: Libc, plan: CallPlan) => Shortcut | undefined;
 }
 
 /** Functions by name. A key may list several names of one function, with spaces between. */
@@ -21,8 +24,9 @@ export type VariableTable = Readonly<Record<string, (libc: Libc) => HostVariable
 export function leaf<S extends Signature>(
   signature: S,
   prepare: (libc: Libc, plan: CallPlan) => (...args: ParametersOf<S>) => ResultOf<S>,
+  shortcut?: LibraryFunction["shortcut"],
 ): LibraryFunction {
-  return { kind: "leaf", signature, prepare };
+  return { kind: "leaf", signature, prepare, shortcut };
 }
 
 /** A function that calls back into the program, or that reads or changes the stack. */

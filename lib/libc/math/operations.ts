@@ -22,8 +22,11 @@ import type { Libc } from "../libc.ts";
 import type { FunctionTable, LibraryFunction } from "../library_function.ts";
 import { inEachPrecision, type Real, realType } from "./precisions.ts";
 
+/** What sets `errno`: nothing, a new NaN or infinity, or also a result that vanishes. */
+type Errors = "none" | "usual" | "underflow";
+
 /** The functions whose result is zero only if it underflows, or if their first argument is zero. */
-const UNDERFLOWING = ["exp", "exp2", "exp10", "pow", "erfc", "tgamma", "atan2", "ldexp"];
+const UNDERFLOWING = ["exp", "exp2", "exp10", "pow", "erfc", "tgamma", "atan2"];
 
 /** Sets `errno` as glibc does: for a new NaN, for a new infinity and for an underflow to zero. */
 function noteErrors(
@@ -31,7 +34,7 @@ function noteErrors(
   plan: CallPlan,
   args: Scalar[],
   result: Scalar,
-  underflows: boolean,
+  errors: Errors,
 ): void {
   const type = realType(plan);
   const format = FLOAT_FORMATS[type.format];
@@ -41,7 +44,7 @@ function noteErrors(
   if (isNan(format, bits)) {
     if (!operands.some((operand) => isNan(format, operand))) libc.errno = ERRNO.EDOM;
   } else if (operands.every((operand) => isFiniteFloat(format, operand))) {
-    const vanished = underflows && isZero(format, bits) && !isZero(format, operands[0]);
+    const vanished = errors === "underflow" && isZero(format, bits) && !isZero(format, operands[0]);
     if (vanished || !isFiniteFloat(format, bits)) libc.errno = ERRNO.ERANGE;
   }
 }
@@ -52,7 +55,7 @@ export function mathCall(
   plan: CallPlan,
   operation: FloatOperation,
   count: number,
-  underflows = false,
+  errors: Errors = "usual",
 ): (...args: Scalar[]) => Scalar {
   const { context } = libc;
   const sources = plan.argumentTypes.slice(0, count);
@@ -60,10 +63,12 @@ export function mathCall(
   const use = { context, site: undefined, flags: 0, sources, result };
   const nearest = floatLane(operation, use);
   const directed = floatLane(operation, { ...use, rounding: "dynamic" });
+  const underflows = errors === "underflow";
+  const reports = errors !== "none" && result.kind === "float";
   return (...args) => {
     const value = asScalar((context.rounding === "tonearest" ? nearest : directed)(args));
     const plain = typeof value === "number" && value - value === 0 && !(underflows && value === 0);
-    if (!plain && result.kind === "float") noteErrors(libc, plan, args, value, underflows);
+    if (!plain && reports) noteErrors(libc, plan, args, value, errors);
     return value;
   };
 }
@@ -72,15 +77,20 @@ export function mathCall(
 function lifted(
   shape: `${"T" | "long"}(${string})`,
   operation: FloatOperation,
-  underflows = false,
+  errors: Errors = "usual",
 ): (real: Real) => LibraryFunction {
   const [result, list] = shape.slice(0, -1).split("(");
   const count = list.split(",").length;
   return (real) => ({
     kind: "leaf",
     signature: `${result === "T" ? real : "long"}(${list.replaceAll("T", real)})`,
-    prepare: (libc, plan) => mathCall(libc, plan, operation, count, underflows),
+    prepare: (libc, plan) => mathCall(libc, plan, operation, count, errors),
   });
+}
+
+/** Whether the program has a way to change the rounding mode. */
+function setsRounding({ context }: Libc): boolean {
+  return context.module.functions.some(({ name }) => /^(fe(set|update)|llvm\.set\.)/.test(name));
 }
 
 const positiveDifference: FloatOperation = ({ format }) => ({
@@ -124,13 +134,16 @@ export function mathFunctions(): FunctionTable {
     "copysign": lifted("T(T, T)", intrinsic.copysign),
     "fdim": lifted("T(T, T)", positiveDifference),
     "fma": lifted("T(T, T, T)", intrinsic.fma),
-    "ldexp scalbn scalbln": lifted("T(T, long)", intrinsic.ldexp, true),
-    "logb": lifted("T(T)", exponent),
-    "nextafter": lifted("T(T, T)", next, true),
-    "nexttoward": lifted("T(T, ldouble)", next, true),
+    "ldexp scalbn scalbln": lifted("T(T, long)", intrinsic.ldexp, "underflow"),
+    "logb": lifted("T(T)", exponent, "none"),
+    "nextafter": lifted("T(T, T)", next, "underflow"),
+    "nexttoward": lifted("T(T, ldouble)", next, "underflow"),
   };
   for (const name of "sqrt fabs floor ceil trunc round roundeven rint nearbyint".split(" ")) {
-    functions[name] = lifted("T(T)", intrinsic[name]);
+    functions[name] = (real) => ({
+      ...lifted("T(T)", intrinsic[name])(real),
+      shortcut: (libc) => setsRounding(libc) ? undefined : { kind: "intrinsic", name },
+    });
   }
   for (const name of ["lround", "llround", "lrint", "llrint"]) {
     functions[name] = lifted("long(T)", intrinsic[name]);
@@ -142,7 +155,7 @@ export function mathFunctions(): FunctionTable {
     functions[name] = lifted(
       arity === 1 ? "T(T)" : "T(T, T)",
       operation,
-      UNDERFLOWING.includes(name),
+      UNDERFLOWING.includes(name) ? "underflow" : "usual",
     );
   }
   return inEachPrecision(functions);

@@ -2,6 +2,7 @@ import type { CallPlan } from "../../interpreter/call_plan.ts";
 import { PTR } from "../../ir/types.ts";
 import { NULL, type Pointer } from "../../value/pointer.ts";
 import { ERRNO } from "../errno.ts";
+import { C_FAMILY } from "../heap.ts";
 import type { Libc } from "../libc.ts";
 import { type FunctionTable, leaf } from "../library_function.ts";
 
@@ -47,11 +48,19 @@ function aligned(libc: Libc, plan: CallPlan): (align: number, size: number) => P
 /** `malloc` and its relatives. */
 export function allocationFunctions(): FunctionTable {
   return {
-    "malloc": leaf("ptr(size)", (libc, plan) => {
-      const { heap, context: { memory } } = libc;
-      const allocator = heap.allocator(plan);
-      return (size) => libc.orNull(memory.allocate(allocator, size, heap.align));
-    }),
+    "malloc": leaf(
+      "ptr(size)",
+      (libc, plan) => {
+        const { heap, context: { memory } } = libc;
+        const allocator = heap.allocator(plan);
+        return (size) => libc.orNull(memory.allocate(allocator, size, heap.align));
+      },
+      ({ heap }, plan) => ({
+        kind: "allocate",
+        allocator: heap.allocator(plan),
+        align: heap.align,
+      }),
+    ),
     "calloc": leaf("ptr(size, size)", (libc, plan) => {
       const allocator = libc.heap.allocator(plan);
       return (count, size) => libc.orNull(libc.heap.allocate(allocator, count * size, 1, true));
@@ -61,7 +70,11 @@ export function allocationFunctions(): FunctionTable {
       const reallocate = reallocator(libc, plan);
       return (old, count, size) => reallocate(old, count * size);
     }),
-    "free": leaf("void(ptr)", ({ heap }) => (pointer) => heap.free(pointer)),
+    "free": leaf(
+      "void(ptr)",
+      ({ heap }) => (pointer) => heap.free(pointer),
+      () => ({ kind: "release", family: C_FAMILY, sized: false }),
+    ),
     "aligned_alloc memalign": leaf("ptr(size, size)", aligned),
     "valloc": leaf("ptr(size)", (libc, plan) => {
       const allocate = aligned(libc, plan);

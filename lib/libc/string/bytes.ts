@@ -65,6 +65,7 @@ export function byteFunctions(): FunctionTable {
     "memcmp bcmp __memcmpeq": leaf(
       "int(ptr, ptr, size)",
       ({ buffers }) => (a, b, size) => compare(buffers, a, b, size),
+      () => ({ kind: "memcmp" }),
     ),
     "memcpy": leaf("ptr(ptr, ptr, size)", copy),
     "mempcpy __mempcpy": leaf("ptr(ptr, ptr, size)", (libc) => {
@@ -99,6 +100,7 @@ export function byteFunctions(): FunctionTable {
       "ptr(ptr, int, size)",
       ({ buffers }) => (pointer, byte, size) =>
         found(pointer, findByte(buffers, pointer, byte, size)),
+      () => ({ kind: "memchr" }),
     ),
     "rawmemchr": leaf(
       "ptr(ptr, int)",

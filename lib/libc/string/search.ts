@@ -93,15 +93,20 @@ const comparison =
 /** The functions of `string.h` that measure, compare and search strings. */
 export function searchFunctions(): FunctionTable {
   return {
-    "strlen": leaf("size(ptr)", ({ buffers }) => (text) => buffers.length(text)),
+    "strlen": leaf(
+      "size(ptr)",
+      ({ buffers }) => (text) => buffers.length(text),
+      () => ({ kind: "strlen" }),
+    ),
     "strnlen": leaf("size(ptr, size)", ({ buffers }) => (text, most) => buffers.length(text, most)),
-    "strcmp strcoll": leaf("int(ptr, ptr)", comparison(false)),
-    "strncmp": leaf("int(ptr, ptr, size)", comparison(false)),
+    "strcmp strcoll": leaf("int(ptr, ptr)", comparison(false), () => ({ kind: "strcmp" })),
+    "strncmp": leaf("int(ptr, ptr, size)", comparison(false), () => ({ kind: "strncmp" })),
     "strcasecmp": leaf("int(ptr, ptr)", comparison(true)),
     "strncasecmp": leaf("int(ptr, ptr, size)", comparison(true)),
     "strchr index": leaf(
       "ptr(ptr, int)",
       ({ buffers }) => (text, byte) => findCharacter(buffers, text, byte, false),
+      () => ({ kind: "strchr" }),
     ),
     "strchrnul": leaf(
       "ptr(ptr, int)",
