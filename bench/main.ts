@@ -1,6 +1,8 @@
 /** `deno task bench [--quick] [suite] [filter]` prints the figures as Markdown. @module */
 import { cpus } from "node:os";
 import { withTempDir } from "../tests/llvm/tools.ts";
+import { batch } from "./batch.ts";
+import { diff } from "./diff.ts";
 import { kernels } from "./kernels.ts";
 import { load } from "./load.ts";
 import { attempt, Meter } from "./measure.ts";
@@ -14,6 +16,8 @@ const SUITES: Record<string, Suite> = {
   kernels,
   trace,
   memory,
+  diff,
+  batch,
   load,
 };
 

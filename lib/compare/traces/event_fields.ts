@@ -14,7 +14,6 @@ export type Ignorable = "addresses" | "steps";
 const STEP = ["step", "depth", "fn"];
 const POINTER = ["object", "offset", "address", "wildcard"];
 const SITE = ["fn", "inst"];
-const EVIDENCE = ["poison", "pointer", "allocation", "notes"];
 
 /**
  * The fields that say what happened. Left out are those that this version does not know, positions
@@ -28,8 +27,8 @@ export const EVENT_FIELDS: Readonly<Record<EventKind | "start" | "end", readonly
   branch: [...STEP, "from", "to", "inst"],
   memory: [...STEP, "op", ...POINTER, "size", "type", "value", "from", "kind", "inst"],
   output: [...STEP, "fd", "text", "base64"],
-  ub: [...STEP, "kind", "message", "inst", "stack", ...EVIDENCE],
-  end: ["reason", "code", "steps", "type", "value", "kind", "message", "stack", ...EVIDENCE],
+  ub: [...STEP, "kind", "message", "inst", "stack", "poison", "pointer", "allocation", "notes"],
+  end: ["reason", "code", "steps", "type", "value", "kind", "message", "stack", "poison"],
 };
 
 /** The fields of an object within an event, by the field that holds it; of a value otherwise. */
