@@ -149,9 +149,10 @@ export class CallPlan {
 
   #planCopies(name: () => string): void {
     const { callee, context: { shapes } } = this;
-    callee.valueType.parameters.forEach((_, index) => {
-      const theirs = parameterAttributes(callee.attributes, index);
+    this.argumentTypes.forEach((_, index) => {
       const ours = parameterAttributes(this.attributes, index);
+      const variadic = index >= callee.valueType.parameters.length;
+      const theirs = variadic ? ours : parameterAttributes(callee.attributes, index);
       const type = theirs.type("byval");
       if (this.operation !== undefined && !this.#sameCopy(type, ours.type("byval"))) {
         const message = `The call and ${name()} disagree on byval for argument ${index + 1}.`;

@@ -58,11 +58,19 @@ function differ(a: Value, b: Value): boolean {
   return typeof a !== "object" && typeof a === typeof b && a !== b;
 }
 
+/** Takes the copies of its variadic `byval` arguments out of a frame, so that they outlive it. */
+function takeVariadicCopies({ objects, code }: Frame): Pointer[] {
+  const isCopy = (object: Pointer): boolean =>
+    code.context.memory.objects.allocatorAt(object.slot) === code.copyAllocators[code.entry];
+  const first = objects.findIndex(isCopy);
+  return first < 0 ? [] : objects.splice(first, objects.filter(isCopy).length);
+}
+
 function enter(plan: CallPlan, code: Code, args: Value[], waiting: Waiting | undefined): void {
   const { context } = plan;
   const replaces = ((plan.operation?.instruction.flags ?? 0) & FLAGS.musttail) !== 0;
   if (!replaces) requireRoom(context);
-  const copies = plan.copies.length > 0 ? copyArguments(plan, code, args) : undefined;
+  let copies = plan.copies.length > 0 ? copyArguments(plan, code, args) : undefined;
   const called = plan;
   let resultPlan = plan;
   let promised = plan.returned >= 0 ? args[plan.returned] : undefined;
@@ -70,7 +78,10 @@ function enter(plan: CallPlan, code: Code, args: Value[], waiting: Waiting | und
   if (replaces) {
     ({ resultPlan, waiting, promised } = context.top);
     // A variadic thunk passes on its own variadic arguments.
-    if (plan.type.variadic && context.top.plan.type.variadic) ({ plan, variadic } = context.top);
+    if (plan.type.variadic && context.top.plan.type.variadic) {
+      ({ plan, variadic } = context.top);
+      copies = [...copies ?? [], ...takeVariadicCopies(context.top)];
+    }
     popFrame(context, undefined, true);
   }
   const frame = pushFrame(plan, code);

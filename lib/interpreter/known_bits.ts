@@ -57,7 +57,7 @@ function comparison(predicate: string): Rule {
   };
 }
 
-/** A value in which each partly known integer is unknown as a whole. */
+/** A value in which each partly known scalar is unknown as a whole. */
 export function forgetKnownBits(value: Value): Value {
   if (value instanceof PartlyKnown) return value.origin;
   return Array.isArray(value) ? value.map(forgetKnownBits) : value;

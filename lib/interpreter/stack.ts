@@ -1,3 +1,4 @@
+import { PTR } from "../ir/types.ts";
 import type { Allocator } from "../memory/allocator.ts";
 import { limitReached, undefinedBehavior } from "../value/halt.ts";
 import type { Pointer } from "../value/pointer.ts";
@@ -32,10 +33,14 @@ export function allocateOnStack(
 /** The allocator of a function's copies of a `byval` argument. */
 export function copyAllocator(code: Code, { index, size }: ByValue): Allocator {
   const { memory, shapes } = code.context;
-  const argument = code.body.arguments[index];
-  return code.copyAllocators[index] ??= memory.objects.allocator(
+  const named = index < code.entry;
+  // All variadic copies share one allocator, in the place after the parameters.
+  const slot = named ? index : code.entry;
+  const argument = code.body.arguments[slot] ??
+    { kind: "argument", type: PTR, name: "vaarg", slot };
+  return code.copyAllocators[slot] ??= memory.objects.allocator(
     { kind: "byval", function: code.function, argument },
-    { pointerBits: shapes.layout.sizeInBits(argument.type), fixedSize: size },
+    { pointerBits: shapes.layout.sizeInBits(argument.type), fixedSize: named ? size : undefined },
   );
 }
 

@@ -77,7 +77,9 @@ export class TypedContents {
     if (this.rules.integerProvenance && usable) {
       const whole = type.kind === "pointer" && bits.provenance !== undefined;
       if (!whole) { for (const { pointer } of bits.fragments) this.exposure.expose(pointer); }
-      if (!whole && type.kind === "pointer") return bits.origin ?? this.exposure.recover(bits.data);
+      if (!whole && type.kind === "pointer" && !bits.origin) {
+        return this.exposure.recover(bits.data);
+      }
     }
     return shapes.decode(type, bits, knownBits);
   }

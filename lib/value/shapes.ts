@@ -180,8 +180,8 @@ export class Shapes {
       return this.layout.bigEndian ? lanes.reverse() : lanes;
     }
     if (type.kind === "byte") return bits;
-    if (knownBits && type.kind === "integer" && bits.origin instanceof Uninitialised) {
-      return partlyKnown(type.bits, bits.origin, bits.data, bits.poison);
+    if (knownBits && bits.origin instanceof Uninitialised) {
+      return partlyKnown(bits.width, bits.origin, bits.data, bits.poison);
     }
     if (bits.origin !== undefined) return bits.origin;
     const provenance = type.kind === "pointer" ? bits.provenance : undefined;

@@ -8,7 +8,7 @@ import { Poison } from "./value.ts";
 export class Uninitialised extends Poison {}
 
 /**
- * An integer of which only some bits are uninitialised. Any code that does not know this class
+ * A scalar of which only some bits are uninitialised. Any code that does not know this class
  * takes it for poison, and must be given its `origin` instead, lest it pass the known bits on.
  */
 export class PartlyKnown extends Poison {
@@ -18,7 +18,7 @@ export class PartlyKnown extends Poison {
   }
 }
 
-/** The poison for an integer of a width with some unknown bits. Higher bits do not count. */
+/** The poison for a scalar of a width with some unknown bits. Higher bits do not count. */
 export function partlyKnown(
   width: number,
   origin: Uninitialised,
