@@ -1,8 +1,10 @@
 import type { Task } from "../interpreter/host.ts";
 import { longJump, setJump } from "../interpreter/jumps.ts";
+import { definedArgument } from "../interpreter/intrinsics/intrinsic.ts";
 import { lowMask } from "../numeric/integer.ts";
 import { unsupported } from "../value/halt.ts";
-import { NULL, type Pointer, pointerAt } from "../value/pointer.ts";
+import { unsigned } from "../value/integer.ts";
+import { NULL, Pointer, pointerAt } from "../value/pointer.ts";
 import type { Libc } from "./libc.ts";
 import { type FunctionTable, leaf, task } from "./library_function.ts";
 import { abort } from "./stdlib/exit.ts";
@@ -28,9 +30,19 @@ export class Signals {
   }
 }
 
+/** Whether a number is that of a signal. */
+export function isSignal(signal: number): boolean {
+  return signal >= 1 && signal <= LAST_SIGNAL;
+}
+
+/** Whether a signal can be given a handler. */
+export function canHandle(signal: number): boolean {
+  return isSignal(signal) && signal !== SIGKILL && signal !== SIGSTOP;
+}
+
 function install(libc: Libc): (signal: number, handler: Pointer) => Pointer {
   return (signal, handler) => {
-    if (signal < 1 || signal > LAST_SIGNAL || signal === SIGKILL || signal === SIGSTOP) {
+    if (!canHandle(signal)) {
       return libc.fail("EINVAL", pointerAt(lowMask(libc.size.bits)));
     }
     const { handlers } = libc.state(Signals);
@@ -48,7 +60,18 @@ export function signalFunctions(): FunctionTable {
       return setJump(context, buffer);
     };
   return {
-    "signal __sysv_signal bsd_signal": leaf("ptr(int, ptr)", install),
+    "signal __sysv_signal bsd_signal": leaf("any(int, any)", (libc, { type }) => {
+      const set = install(libc);
+      // Rust declares a handler as an integer.
+      return (signal, given) => {
+        const handler = definedArgument(given, "The handler");
+        const before = set(
+          signal,
+          handler instanceof Pointer ? handler : pointerAt(unsigned(libc.size.bits, handler)),
+        );
+        return type.result.kind === "integer" ? before.bits : before;
+      };
+    }),
     "raise": task("int(int)", (libc) =>
       function* (signal: number): Task<number> {
         if (signal < 0 || signal > LAST_SIGNAL) return libc.fail("EINVAL", -1);

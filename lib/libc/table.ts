@@ -10,6 +10,7 @@ import { mathFunctions } from "./math/operations.ts";
 import { mathVariables, partFunctions } from "./math/parts.ts";
 import { signalFunctions } from "./signals.ts";
 import { accessFunctions } from "./stdio/access.ts";
+import { posixFunctions } from "./posix/table.ts";
 import { printFunctions } from "./stdio/printf.ts";
 import { scanFunctions } from "./stdio/scanf.ts";
 import { streamVariables } from "./stdio/streams.ts";
@@ -59,6 +60,7 @@ export const FAMILIES: readonly (readonly [heading: string, build: () => Functio
   ["Compiler run-time", complexFunctions],
   ["Compiler run-time", builtinFunctions],
   ["Fortified forms", fortifiedFunctions],
+  ["POSIX and Linux", posixFunctions],
   ["C++ ABI", abiFunctions],
   ["libstdc++", cxxLibraryFunctions],
 ];

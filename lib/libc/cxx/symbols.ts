@@ -78,13 +78,14 @@ export function virtualTable(
 }
 
 /**
- * The key in a table for members of a class, all mangled. A leading `K` marks a `const` member, and
+ * The key in a table for members of a class, all mangled. A member's qualifiers lead its name, and
  * `C*` and `D*` stand for the constructors or destructors of both complete and base objects.
  */
 export function memberNames(type: string, ...members: string[]): string {
   const scope = type.replace(/^N(.*)E$/, "$1");
   return members.flatMap((list) => list.split(" ")).flatMap((member) => {
-    if (member.startsWith("K")) return `_ZNK${scope}${member.slice(1)}`;
+    const qualifiers = /^K?[RO]?/.exec(member)?.[0] ?? "";
+    if (qualifiers !== "") return `_ZN${qualifiers}${scope}${member.slice(qualifiers.length)}`;
     const variants = member.includes("*") ? ["1", "2"] : [""];
     return variants.map((variant) => `_ZN${scope}${member.replace("*", variant)}`);
   }).join(" ");

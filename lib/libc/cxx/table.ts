@@ -10,6 +10,12 @@ import { typeVariables } from "./abi/type_variables.ts";
 import { hashTableFunctions } from "./containers/hash_table.ts";
 import { listFunctions } from "./containers/list.ts";
 import { treeFunctions } from "./containers/tree.ts";
+import { serviceFunctions, serviceVariables } from "./services.ts";
+import { iosFunctions } from "./stream/basic_ios.ts";
+import { bufferFunctions, bufferVariables } from "./stream/buffers.ts";
+import { streamClassFunctions, streamClassVariables } from "./stream/classes.ts";
+import { inputFunctions } from "./stream/input.ts";
+import { outputFunctions } from "./stream/output.ts";
 import { stringChangeFunctions } from "./string/changes.ts";
 import { stringQueryFunctions } from "./string/queries.ts";
 
@@ -27,10 +33,23 @@ export function cxxLibraryFunctions(): FunctionTable {
     ...hashTableFunctions(),
     ...stringChangeFunctions(),
     ...stringQueryFunctions(),
+    ...iosFunctions(),
+    ...outputFunctions(),
+    ...inputFunctions(),
+    ...bufferFunctions(),
+    ...streamClassFunctions(),
+    ...serviceFunctions(),
   };
 }
 
 /** The variables of both. */
 export function cxxVariables(): VariableTable {
-  return { ...supportVariables(), ...typeVariables(), ...standardExceptionVariables() };
+  return {
+    ...supportVariables(),
+    ...typeVariables(),
+    ...standardExceptionVariables(),
+    ...bufferVariables(),
+    ...streamClassVariables(),
+    ...serviceVariables(),
+  };
 }

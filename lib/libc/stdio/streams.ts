@@ -42,6 +42,11 @@ export class Streams {
     return this.#byAddress.get(address) ?? this.at(this.libc.buffers.loadPointer(PTR, variable));
   }
 
+  /** A standard stream as it was at the start, whatever its variable holds now. */
+  original(fd: number): Stream {
+    return this.#standard[fd];
+  }
+
   /** Sets up the variable of a standard stream. */
   define(fd: number, variable: Pointer): void {
     const { context } = this.libc;

@@ -26,6 +26,11 @@ export class Clock {
   }
 }
 
+/** The seconds that a clock tells when a run begins. */
+export function startOf(clock: number): number {
+  return CALENDAR_CLOCKS.includes(clock) ? START : 0;
+}
+
 function storeLongs({ long, context }: Libc, target: Pointer, values: readonly number[]): number {
   if (target.address === 0) return 0;
   values.forEach((value, at) =>
@@ -62,8 +67,7 @@ export function clockFunctions(): FunctionTable {
     "gettimeofday": leaf("int(ptr, any)", (libc) => (target) => storeTime(libc, target, START, 1)),
     "clock_gettime": leaf(
       "int(int, ptr)",
-      (libc) => (id, target) =>
-        storeTime(libc, target, CALENDAR_CLOCKS.includes(id) ? START : 0, 1000),
+      (libc) => (id, target) => storeTime(libc, target, startOf(id), 1000),
     ),
     "clock_getres": leaf(
       "int(int, ptr)",

@@ -2,7 +2,7 @@ import { hostObject } from "../../../interpreter/program.ts";
 import { NULL, type Pointer } from "../../../value/pointer.ts";
 import type { VariableTable } from "../../library_function.ts";
 import { Fields } from "../fields.ts";
-import { pointerArray, type Symbols, virtualTable } from "../symbols.ts";
+import { pointerArray, Symbols, virtualTable } from "../symbols.ts";
 import { kindClass, TYPE_KINDS, type TypeKind } from "./type_infos.ts";
 
 const FUNDAMENTAL = "v Dn b w c h a s t i j l m x y n o f d e g Du Ds Di Dh";
@@ -25,6 +25,29 @@ export function classInfo(type: string, base?: string): VariableTable {
           ? header(symbols, "class", type)
           : [...header(symbols, "si_class", type), symbols.variable(`_ZTI${base}`)],
     ),
+  };
+}
+
+/** The type info of a class with public bases. One at a negative offset is virtual. */
+export function multipleInfo(
+  type: string,
+  bases: readonly { type: string; offset: number }[],
+): VariableTable {
+  return {
+    [`_ZTI${type}`]: (libc) => ({
+      size: 8 + (2 + 2 * bases.length) * libc.state(Fields).word,
+      initialize(info): void {
+        const [fields, symbols] = [libc.state(Fields), libc.state(Symbols)];
+        const { word } = fields;
+        fields.setPointers(info, header(symbols, "vmi_class", type));
+        fields.setInt(info, 2 * word + 4, bases.length);
+        bases.forEach(({ type, offset }, index) => {
+          const at = 8 + (2 + 2 * index) * word;
+          fields.setPointer(info, at, symbols.variable(`_ZTI${type}`));
+          fields.setLong(info, at + word, offset * 256 + (offset < 0 ? 3 : 2));
+        });
+      },
+    }),
   };
 }
 

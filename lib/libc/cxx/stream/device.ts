@@ -1,0 +1,15 @@
+import type { Pointer } from "../../../value/pointer.ts";
+import type { Task } from "../../../interpreter/host.ts";
+import type { Io } from "./io.ts";
+
+/** What one of the library's own classes of stream buffers does. Characters are unsigned, or `EOF`. */
+export interface Device {
+  /** The next character, which is read only if `take`. */
+  next(io: Io, buffer: Pointer, take: boolean): number;
+  /** Steps back over the last character, or puts another in its place. */
+  back(io: Io, buffer: Pointer, character: number): number;
+  /** Tells whether it wrote the text. */
+  write(io: Io, buffer: Pointer, text: string): Task<boolean>;
+  /** Gives the new position, or -1. `whence` is as for `lseek`. */
+  seek(io: Io, buffer: Pointer, offset: number, whence: number, mode: number): number;
+}

@@ -1,0 +1,17 @@
+import type { FunctionTable } from "../library_function.ts";
+import { posixDescriptorFunctions } from "./descriptors.ts";
+import { mappingFunctions } from "./mappings.ts";
+import { signalActionFunctions } from "./signal_actions.ts";
+import { systemFunctions } from "./system.ts";
+import { threadFunctions } from "./threads.ts";
+
+/** The POSIX and Linux functions that the standard libraries of Rust and C++ are built on. */
+export function posixFunctions(): FunctionTable {
+  return {
+    ...posixDescriptorFunctions(),
+    ...mappingFunctions(),
+    ...signalActionFunctions(),
+    ...systemFunctions(),
+    ...threadFunctions(),
+  };
+}
