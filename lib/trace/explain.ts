@@ -3,6 +3,7 @@ import type { Type } from "../ir/types.ts";
 import type { Maker } from "../memory/allocator.ts";
 import type { Evidence, Note } from "../value/halt.ts";
 import type { Pointer } from "../value/pointer.ts";
+import type { UbKind } from "../value/ub_kinds.ts";
 import type { Poison, Value } from "../value/value.ts";
 import { formatValue } from "./format_value.ts";
 import { makerName } from "./names.ts";
@@ -37,12 +38,12 @@ function explainPoison(context: Context, poison: Poison): Note {
   return { text: `The poison comes from ${reason}${given}`, site };
 }
 
-function explainObject({ memory, printer }: Context, pointer: Pointer): Note[] {
+function explainObject({ memory, printer }: Context, pointer: Pointer, subject: string): Note[] {
   const object = memory.objects.describe(pointer);
   if (object === undefined) return [];
   const { maker, size, state, freedAt } = object;
   const bytes = size === undefined ? "" : ` of ${size} byte${size === 1 ? "" : "s"}`;
-  const text = `The pointer is to the ${OBJECT_KINDS[maker.kind]} ${makerName(printer, maker)}`;
+  const text = `${subject} the ${OBJECT_KINDS[maker.kind]} ${makerName(printer, maker)}`;
   const owner = maker.kind === "byval" ? ` in ${printer.globalName(maker.function)}` : "";
   const notes: Note[] = [
     "site" in maker
@@ -58,10 +59,12 @@ function explainObject({ memory, printer }: Context, pointer: Pointer): Note[] {
 }
 
 /** All that explains undefined behaviour: where its poison or its object came from, and the rest. */
-export function explain(context: Context, { poison, pointer, notes = [] }: Evidence): Note[] {
+export function explain(context: Context, evidence: Evidence & { readonly kind?: UbKind }): Note[] {
+  const { kind, poison, pointer, notes = [] } = evidence;
+  const subject = kind === "memory-leak" ? "The largest leak is" : "The pointer is to";
   return [
     ...poison === undefined ? [] : [explainPoison(context, poison)],
-    ...pointer === undefined ? [] : explainObject(context, pointer),
+    ...pointer === undefined ? [] : explainObject(context, pointer, subject),
     ...notes,
   ];
 }

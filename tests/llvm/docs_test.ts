@@ -10,9 +10,10 @@
  *
  * @module
  */
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertMatch } from "@std/assert";
 import { cpSync } from "node:fs";
-import { LLUBI, ROOT, tryTool, withTempDir } from "./tools.ts";
+import { importFlags } from "../../tools/import_flag.ts";
+import { LLUBI, ROOT, tool, tryTool, withTempDir } from "./tools.ts";
 
 const SEPARATOR = "\x1e";
 
@@ -78,6 +79,11 @@ for (const path of ["README.md", ...docs.filter((name) => name.endsWith(".md")).
   const commands = commandsOf(Deno.readTextFileSync(ROOT + path));
   if (commands.length > 0) Deno.test(path, () => withTempDir((folder) => check(commands, folder)));
 }
+
+Deno.test("the examples of docs/library.md run with no permission", async () => {
+  const args = ["test", ...await importFlags(), "--doc", "docs/library.md"];
+  assertMatch(await tool(Deno.execPath(), args, { cwd: ROOT }), /[1-9]\d* passed/);
+});
 
 Deno.test("an elision stands for lines or text, and nothing else is let through", () => {
   assert(matches(["a", "...", "z ... s"], "a\nb\nc\nz 0.1 s\n"));
