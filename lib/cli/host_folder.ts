@@ -86,6 +86,7 @@ class HostFolder implements Folder {
    * What lies outside gives the same error whether it exists or not.
    */
   #resolve(path: string, follow: boolean): { real: string } | ErrorName {
+    if (!this.holds(path)) return "EACCES";
     const names = spelling(path);
     const root = isWithin(names, this.#given) ? this.#given : this.#real;
     const steps = names.slice(root.length);

@@ -92,7 +92,7 @@ function integerFunctions(): FunctionTable {
 /** What compilers call for an operation that a target has no instruction for. */
 export function builtinFunctions(): FunctionTable {
   const power: LibraryFunction["prepare"] = (libc, plan) =>
-    mathCall(libc, plan, floatOperations().powi, 2);
+    mathCall(libc, plan, floatOperations().powi, 2, "none");
   return {
     ...integerFunctions(),
     "__powisf2": { kind: "leaf", signature: "float(float, int)", prepare: power },

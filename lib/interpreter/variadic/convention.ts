@@ -13,6 +13,10 @@ export interface Convention {
   readonly slot: number;
   /** The most that a scalar on the stack is aligned to. */
   readonly mostAlign: number;
+  /** An argument of more bytes is passed as a pointer to a copy. */
+  readonly largest?: number;
+  /** Whether a `byval` argument is passed so too, whatever its size. */
+  readonly copiesApart?: boolean;
 }
 
 /** The size of a saved general register. */
@@ -34,7 +38,11 @@ export function conventionOf(module: Module): Convention {
   if (/^(s390|systemz|xtensa|hexagon.*musl|(powerpc|ppc)(le)?-(?!.*aix))/.test(triple)) {
     unsupported(`variadic functions for the target ${JSON.stringify(triple)}`);
   }
-  const packed = /^(i.86|x86_64|amd64|m68k|avr|msp430|sparc(el)?-)/.test(triple);
+  if (/^(x86_64|amd64)/.test(triple)) {
+    return { list: "plain", general: 0, vector: 0, slot, mostAlign: slot, largest: slot };
+  }
+  const copiesApart = triple.startsWith("wasm");
+  const packed = /^(i.86|m68k|avr|msp430|sparc(el)?-)/.test(triple);
   const mostAlign = packed ? slot : /^(wasm|$)/.test(triple) ? 16 : 2 * slot;
-  return { list: "plain", general: 0, vector: 0, slot, mostAlign };
+  return { list: "plain", general: 0, vector: 0, slot, mostAlign, copiesApart };
 }

@@ -1,5 +1,7 @@
 import { parameterAttributes } from "../../ir/attributes.ts";
+import { PTR } from "../../ir/types.ts";
 import type { Allocator } from "../../memory/allocator.ts";
+import type { Pointer } from "../../value/pointer.ts";
 import type { Site } from "../../value/site.ts";
 import { asElements, Poison, type Value } from "../../value/value.ts";
 import type { Frame } from "../frame.ts";
@@ -27,19 +29,35 @@ export function saveArguments(
   const placement = new Placement(convention, shapes);
   const stores: [Place, Value][] = [];
   const copies: [offset: number, source: Value, size: number][] = [];
+  const allocate = (size: number): Pointer => {
+    const object = allocateOnStack(context, allocator, size, STACK_ALIGN);
+    frame.objects.push(object);
+    return object;
+  };
   const place = (at: number, value: Value | undefined): void => {
     const set = parameterAttributes(attributes, at);
     const copied = set.type("byval");
-    if (copied !== undefined) {
+    if (copied !== undefined && convention.copiesApart) {
+      if (value === undefined) return;
+      const copy = allocate(shapes.allocSize(copied));
+      memory.copy(copy, value, shapes.allocSize(copied));
+      for (const part of [placement.next(PTR)].flat()) stores.push([part, copy]);
+    } else if (copied !== undefined) {
       const size = shapes.allocSize(copied);
       const align = Number(set.integer("align") ?? shapes.layout.abiAlign(copied));
       const offset = placement.block(size, align);
       if (value !== undefined) copies.push([offset, value, size]);
     } else if (!(convention.list === "aarch64" && set.has("sret")) && !set.has("nest")) {
-      const places = placement.next(argumentTypes[at], Number(set.integer("alignstack") ?? 0));
+      let type = argumentTypes[at];
+      if (value !== undefined && shapes.storeSize(type) > (convention.largest ?? Infinity)) {
+        const copy = allocate(shapes.storeSize(type));
+        memory.store(type, copy, value);
+        [type, value] = [PTR, copy];
+      }
+      const places = placement.next(type, Number(set.integer("alignstack") ?? 0));
       if (value === undefined) return;
-      if (!Array.isArray(places)) stores.push([places, value]);
-      else places.forEach((part, index) => stores.push([part, asElements(value)[index]]));
+      const values = Array.isArray(places) ? asElements(value) : [value];
+      [places].flat().forEach((part, index) => stores.push([part, values[index]]));
     }
   };
   for (let at = 0; at < named; at++) place(at, undefined);
@@ -47,13 +65,9 @@ export function saveArguments(
   placement.stack = 0;
   frame.variadic.forEach((value, at) => place(named + at, value));
 
-  const stack = allocateOnStack(context, allocator, placement.stack, STACK_ALIGN);
-  frame.objects.push(stack);
-  let registers = stack;
-  if (registersSize > 0) {
-    frame.objects.push(registers = allocateOnStack(context, allocator, registersSize, 16));
-    memory.set(registers, new Poison(site, NO_ARGUMENT), registersSize);
-  }
+  const stack = allocate(placement.stack);
+  const registers = registersSize > 0 ? allocate(registersSize) : stack;
+  memory.set(registers, new Poison(site, NO_ARGUMENT), registersSize);
   for (const [part, value] of stores) {
     const pointer = (part.inRegisters ? registers : stack).plus(part.offset);
     memory.contents.clear(memory.access(pointer, part.span, 1, true), part.span);
