@@ -16,12 +16,6 @@ type Rule = (a: Known, b: Known, bits: number) => Known | undefined;
 
 const ones = ([data, unknown]: Known): bigint => data | unknown;
 
-/** Carries only go up, so all below the lowest unknown bit is known. */
-const carrying = (operate: (a: bigint, b: bigint) => bigint): Rule => ([a, x], [b, y]) => [
-  operate(a, b),
-  x | y | -(x | y),
-];
-
 const shifting =
   (shift: (value: bigint, by: bigint, bits: number) => bigint): Rule => ([a, x], [by, y], bits) =>
     y !== 0n || by >= bits ? undefined : [shift(a, by, bits), shift(x, by, bits)];
@@ -30,10 +24,11 @@ const RULES: Readonly<Partial<Record<Instruction["opcode"], Rule>>> = {
   and: (a, b) => [a[0] & b[0], (a[1] | b[1]) & ones(a) & ones(b)],
   or: ([a, x], [b, y]) => [a | b, (x | y) & ~(a | b)],
   xor: ([a, x], [b, y]) => [a ^ b, x | y],
-  add: carrying((a, b) => a + b),
-  sub: carrying((a, b) => a - b),
-  mul: (a, b, bits) =>
-    ones(a) === 0n || ones(b) === 0n ? [0n, 0n] : carrying((a, b) => a * b)(a, b, bits),
+  // A carry is known where the least and the greatest result agree.
+  add: ([a, x], [b, y]) => [a + b, (a + b ^ a + b + x + y) | x | y],
+  sub: ([a, x], [b, y]) => [a - b, (a - b + x ^ a - b - y) | x | y],
+  // Carries only go up, so all below the lowest unknown bit is known.
+  mul: ([a, x], [b, y]) => [a * b, (a | x) === 0n || (b | y) === 0n ? 0n : x | y | -(x | y)],
   shl: shifting((value, by) => value << by),
   lshr: shifting((value, by) => value >> by),
   ashr: shifting((value, by, bits) => BigInt.asIntN(bits, value) >> by),
