@@ -90,6 +90,13 @@ export class Reference {
     return this.#lastDoubt.doubt;
   }
 
+  /** At the limit on memory `malloc` gives null and the run goes on, so no outcome tells of it. */
+  #isShortOfMemory({ module, variation, options }: Run): boolean {
+    if (options.maxMem === 0) return false;
+    const run = this.#runner.with({ maxMem: 0 }).run(module, variation);
+    return findSymptom(this.#run, run, this.#runner.entry) === undefined;
+  }
+
   /** Whether a module refines this one. Finding the place of a fault takes three watched runs. */
   judge(module: Module, locate = true): Refinement {
     if (this.#doubt !== undefined) return this.#noVerdict(this.#doubt, "before");
@@ -100,6 +107,10 @@ export class Reference {
     for (const variation of variations) {
       const run = runner.run(module, variation);
       const symptom = findSymptom(this.#run, run, runner.entry);
+      if (symptom !== undefined && this.#isShortOfMemory(run)) {
+        const message = "B hits a limit: it differs from A only because an allocation fails.";
+        return this.#noVerdict({ reason: "limit", message }, "after", run);
+      }
       if (symptom !== undefined) {
         const doubt = this.#doubtBeforeAlarm();
         return doubt ? this.#noVerdict(doubt, "before", run) : this.#alarm(run, symptom, locate);

@@ -5,6 +5,7 @@ const returning = (value, body = "") => `define i32 @main() { ${body}  ret i32 $
 const SPIN = "br label %spin  spin: br label %spin  never:";
 const GARBAGE = "%cell = alloca i32  %x = load i32, ptr %cell";
 const printBit = (test) => `%test = ${test}  %bit = zext i1 %test to i32  print %bit`;
+const ALLOCATE = `%p = call ptr @malloc(i64 500)  ${printBit("icmp eq ptr %p, null")}`;
 const deep = (depth) =>
   `define void @down(i32 %n) {
      %done = icmp eq i32 %n, 0  br i1 %done, label %out, label %more
@@ -62,6 +63,7 @@ const CASES = [
   ["a limit in A", main(SPIN), main(""), "no-verdict limit before", { maxSteps: 1000 }],
   ["a time-out in A", main(SPIN), main(""), "no-verdict limit before", { timeout: 0.01 }],
   ["a limit in B after right output", main("print 1  print 2"), main(`print 1  ${SPIN}`), "no-verdict limit after", { maxSteps: 1000 }],
+  ["less room for malloc in B", main(ALLOCATE), main(`alloca [900 x i8]  ${ALLOCATE}`), "no-verdict limit after", { maxMem: 1000 }],
   ["a deeper stack in B", deep(10), deep(300), "no-verdict limit after"],
   ["something unsupported in A", `declare void @nowhere() ${main("call void @nowhere()")}`, main(""), "no-verdict unsupported before"],
   ["something unsupported in B", main(""), `declare void @nowhere() ${main("call void @nowhere()")}`, "no-verdict unsupported after"],
