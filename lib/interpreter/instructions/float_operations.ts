@@ -29,7 +29,7 @@ const convert: FloatOperation = ({ format, target }) => ({
 const truncate = (fits: typeof fitsSigned): FloatOperation => ({ format, bits }) => ({
   exact([a]): bigint | string {
     const value = toInteger(format, a);
-    return value !== undefined && fits(bits, value) ? value : "value out of range";
+    return value !== undefined && fits(bits, value) ? value : "a value that does not fit";
   },
 });
 

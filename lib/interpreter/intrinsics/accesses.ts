@@ -55,7 +55,7 @@ function loadPart(plan: CallPlan, pointer: Value, fromEnd: boolean, count: Value
   const at = (offset: number): Pointer =>
     advance(context, pointerType, definedPointer(pointer), BigInt(offset));
   if (length > 0) memory.access(at(start), length, 1, false);
-  const unread = new Poison(operation, "byte that is not accessible");
+  const unread = new Poison(operation, "a byte that is not accessible");
   const element = scalarType(result);
   const width = size / laneCount(plan, result);
   let next = 0;

@@ -57,5 +57,5 @@ export function laneCount({ context }: CallPlan, type: Type): number {
 
 /** What a predicated call gives in a lane that is not enabled. */
 export function disabledLane({ operation }: CallPlan): Poison {
-  return new Poison(operation, "disabled lane");
+  return new Poison(operation, "a disabled lane");
 }

@@ -27,7 +27,7 @@ function count({ operation, type }: CallPlan, value: bigint): Scalar {
   const bits = laneBits(type.result);
   return fitsUnsigned(bits, value)
     ? makeInteger(bits, value)
-    : new Poison(operation, "result does not fit its type");
+    : new Poison(operation, "a result that does not fit");
 }
 
 /** `cttz.elts` of the lanes that count, out of the `total` that the vector has. */
@@ -76,7 +76,7 @@ const dependenceMask =
       const span = size * BigInt(laneCount(plan, result));
       const near = b - a < span && a - b < span;
       if (near && !fitsUnsigned(shapes.layout.pointer(0).bits, (a > b ? a : b) + span)) {
-        return shapes.poison(result, new Poison(operation, "address wraps"));
+        return shapes.poison(result, new Poison(operation, "an address that wraps"));
       }
       return tabulate(plan, [], (at) => fromBoolean(safe(b - a, at * size)));
     };

@@ -37,7 +37,7 @@ const checkedLoad = (relative: boolean): Intrinsic => (plan) => ([table, offset]
   const { context, operation } = plan;
   const valid = hasType(plan, table);
   if (valid instanceof Poison) return [valid, valid];
-  if (valid === 0) return [new Poison(operation, "failed type check"), valid];
+  if (valid === 0) return [new Poison(operation, "a failed type check"), valid];
   if (relative) return [relativeTarget(context, table, offset), valid];
   const place = offset instanceof Poison
     ? offset
