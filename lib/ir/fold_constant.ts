@@ -11,6 +11,17 @@ function isZeroInteger(operand: Operand): boolean {
   return operand.kind === "integer" && operand.value === 0n;
 }
 
+/** A shuffle that copies an inserted lane 0 everywhere is how bitcode spells a scalable splat. */
+function foldSplat(pool: ConstantPool, { type, operands }: Instruction): Constant | undefined {
+  const [source, , mask] = operands;
+  if (source.kind !== "expression" || source.instruction.opcode !== "insertelement") {
+    return undefined;
+  }
+  const [, lane, index] = source.instruction.operands;
+  const isSplat = type.kind === "vector" && mask.kind === "zero" && isZeroInteger(index);
+  return isSplat && isConstant(lane) ? pool.splat(type, lane) : undefined;
+}
+
 /**
  * The constant that LLVM would make in place of an expression, in the plain cases: above all the
  * casts and zero offsets with which older IR retyped pointers. Folding hides no poison.
@@ -28,6 +39,7 @@ export function foldConstant(pool: ConstantPool, expression: Instruction): Const
       operands.slice(1).every(isZeroInteger);
     return isIdentity ? first : undefined;
   }
+  if (opcode === "shufflevector") return foldSplat(pool, expression);
   if (opcode === "inttoptr") {
     const isNull = type.kind === "pointer" && type.addressSpace === 0 && isZeroInteger(first);
     return isNull ? pool.zero(type) : undefined;

@@ -87,7 +87,10 @@ const BROKEN: Record<string, [Entries, RegExp]> = {
   "later metadata": [[block(15, [200])], later("metadata record")],
   "a later module record": [[[200]], later("module record")],
   "a false operand count": [[{ fields: [2], claimedLength: 2 ** 32 - 1 }], /length reaches past/],
-  "a false block count": [voidFunction(block(12, [1, 2 ** 31], RETURN_VOID)), /false count/],
+  "a false block count": [
+    voidFunction(block(12, [1, 2 ** 31], RETURN_VOID)),
+    /false count.*written by LLVM99; llubi reads/,
+  ],
   "a false string count": [
     [block(15, { fields: [35, 2 ** 31, 4], blob: new Uint8Array(8) })],
     /table of metadata strings/,

@@ -151,6 +151,7 @@ each entry :: @llvm.global_dtors = appending global [1 x {«i64¦i32», ptr, ptr
 cannot have the type :: @g = external global [1 x <«vscale x ¦»1 x i8>]
 comdat :: $g = comdat any; @g = «available_externally¦weak» global i8 0, comdat
 cannot be internal :: declare «internal¦extern_weak» void @f()
+exception behaviour :: %a = call float @llvm.experimental.constrained.trunc.f32(float %f, metadata !"fpexcept.«never¦ignore»")
 convert :: @g = global i64 ptrtoint («i32 0¦ptr @g» to i64)
 element :: @g = global {i8, i8} {i8 1, «i16¦i8» 1}
 `;

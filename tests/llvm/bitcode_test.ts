@@ -1,14 +1,22 @@
-/** Text and bitcode from real producers are the same module. `BITCODE_PROGRAMS=100` tries more. */
+/**
+ * Text and bitcode from real producers are the same module, and run alike. `BITCODE_PROGRAMS=100`
+ * makes a campaign of it.
+ *
+ * @module
+ */
+import { assertEquals } from "@std/assert";
+import { Context, readModule, TraceHandler } from "../../mod.ts";
 import { assertSameLines, describe } from "../bitcode/describe.ts";
-import { CSMITH_INCLUDE, csmithPrograms } from "./csmith.ts";
+import { csmithIr, csmithPrograms } from "./csmith.ts";
 import { ROOT, tool, toolBytes, withTempDir } from "./tools.ts";
 
 const COUNT = Number(Deno.env.get("BITCODE_PROGRAMS") ?? 1);
 const VERSIONS = [22, 19, 16, 14];
+const TRACED_STEPS = 5000;
 
 /** Both forms as the compiler itself writes them. */
 async function compile(version: number, flags: string[], input: string): Promise<Uint8Array[]> {
-  const args = ["-w", "-emit-llvm", CSMITH_INCLUDE, ...flags, "-", "-o", "-"];
+  const args = ["-w", "-emit-llvm", ...flags, "-", "-o", "-"];
   return [
     await toolBytes(`clang-${version}`, ["-S", ...args], { input }),
     await toolBytes(`clang-${version}`, ["-c", ...args], { input }),
@@ -19,12 +27,39 @@ function assertSameModule([text, bitcode]: Uint8Array[], subject: string): void 
   assertSameLines(describe(bitcode), describe(text), subject);
 }
 
+/** The trace of the first steps and of the end, without positions in the text, and all output. */
+function run(input: Uint8Array): { trace: string; output: string } {
+  const context = new Context(readModule(input));
+  const decoder = new TextDecoder();
+  let [trace, output] = ["", ""];
+  const handler = new TraceHandler(context, (chunk) => trace += decoder.decode(chunk), {
+    lastStep: TRACED_STEPS,
+  });
+  context.watch(handler);
+  context.watch({ onOutput: ({ bytes }) => void (output += decoder.decode(bytes)) });
+  handler.end(context.runProgram(["program"]));
+  context.dispose();
+  return { trace: trace.replace(/,"line":\d+/g, ""), output };
+}
+
+function assertSameRun(forms: Uint8Array[], output: string, subject: string): void {
+  assertSameModule(forms, subject);
+  const [text, bitcode] = forms.map(run);
+  assertEquals(
+    [text.output, bitcode.output],
+    [output, output],
+    `${subject}: ${text.trace.slice(-500)}`,
+  );
+  assertSameLines(bitcode.trace, text.trace, subject);
+}
+
 for (const version of VERSIONS) {
   Deno.test(`Csmith programs from clang-${version}`, async () => {
-    for await (const { seed, source } of csmithPrograms(COUNT)) {
+    for await (const program of csmithPrograms(COUNT)) {
       for (const flags of [["-O0"], ["-O2"], ["-O0", "-g"], ["-O2", "-g"]]) {
-        const forms = await compile(version, [...flags, "-xc"], source);
-        assertSameModule(forms, `seed ${seed} ${flags.join(" ")}`);
+        const input = new TextEncoder().encode(await csmithIr(program, flags, `clang-${version}`));
+        const forms = [input, await toolBytes(`llvm-as-${version}`, [], { input })];
+        assertSameRun(forms, program.output, `seed ${program.seed} ${flags.join(" ")}`);
       }
     }
   });
@@ -41,6 +76,7 @@ for (const version of VERSIONS) {
   Deno.test(`C++ from clang-${version}`, async () => {
     const source = `
       #include <atomic>
+      #include <cstdio>
       #include <stdexcept>
       #include <vector>
       struct Base { virtual ~Base() {} virtual int get() const = 0; };
@@ -51,25 +87,25 @@ for (const version of VERSIONS) {
         int (Base::*member)() const = &Base::get;
         try {
           for (Base *each : all) total += (each->*member)();
-          return all.at(count)->get();
-        } catch (const std::out_of_range &) { return dynamic_cast<Leaf<1> *>(all[0]) != nullptr; }
+          return all.at(count + 1)->get();
+        } catch (const std::out_of_range &) {
+          std::printf("%ld %d", total.load(), dynamic_cast<Leaf<1> *>(all[0]) != nullptr);
+        }
       }`;
     for (const flags of [["-O0", "-fno-discard-value-names"], ["-O2", "-g"]]) {
-      assertSameModule(await compile(version, [...flags, "-xc++"], source), flags.join(" "));
+      assertSameRun(await compile(version, [...flags, "-xc++"], source), "-1 1", flags.join(" "));
     }
   });
 }
 
-Deno.test("Rust, with debug information", () =>
+Deno.test("Rust with its standard library and debug information", () =>
   withTempDir(async (cwd) => {
-    // With link-time optimisation, the module is 15 MB.
-    const size = COUNT > 1 ? ["-Clto=fat", "-Cpanic=abort"] : [];
-    const flags = ["-O", "-g", "-Ccodegen-units=1", ...size, "--emit=llvm-ir,llvm-bc,link"];
-    await tool("rustc", [...flags, `${ROOT}bench/modules/words.rs`], { cwd });
-    assertSameModule(
-      ["ll", "bc"].map((form) => Deno.readFileSync(`${cwd}/words.${form}`)),
-      "words",
-    );
+    const flags = ["-O", "-Clto=fat", "-Cpanic=abort", "-Ccodegen-units=1"];
+    const source = `${ROOT}bench/modules/words.rs`;
+    await tool("rustc", [...flags, "--emit=llvm-ir,llvm-bc,link", source], { cwd });
+    const forms = ["ll", "bc"].map((form) => Deno.readFileSync(`${cwd}/words.${form}`));
+    const native = await tool("bash", ["-c", "exec -a program ./words"], { cwd });
+    assertSameRun(forms, native, "words");
   }));
 
 Deno.test("the wrapper of Apple's targets, and the summary of ThinLTO", async () => {

@@ -4,7 +4,7 @@ import { printModule } from "../../lib/ir/print/print_module.ts";
 import { readModule } from "../../lib/read/read_module.ts";
 import { CONFLICTS, LINKS } from "../link/cases.ts";
 import { significantLines } from "../read/printed.ts";
-import { compileToIr, tool, tryTool, withTempDir } from "./tools.ts";
+import { compileToIr, llubi, tool, tryTool, withTempDir } from "./tools.ts";
 
 function llvmLink(modules: string[]) {
   return withTempDir((folder) => {
@@ -65,8 +65,17 @@ for (const language of ["c", "c++"] as const) {
       for (const source of PROGRAMS[language]) {
         texts.push(await compileToIr(source, { language, flags }));
       }
+      const linked = (await llvmLink(texts)).stdout;
+      const expected = await nativeOutput(linked);
       const ours = printModule(link(texts.map((text) => readModule(text))));
-      assertEquals(await nativeOutput(ours), await nativeOutput((await llvmLink(texts)).stdout));
+      assertEquals(await nativeOutput(ours), expected);
+      await withTempDir(async (cwd) => {
+        await tool("llvm-as-22", ["-o", "second.bc"], { cwd, input: texts[1] });
+        for (const [args, input] of [[["--extra-module=second.bc"], texts[0]], [[], linked]]) {
+          const { code, stdout, stderr } = await llubi(args, { cwd, input });
+          assertEquals([code, stdout, stderr], [0, expected, ""]);
+        }
+      });
     }
   });
 }

@@ -26,6 +26,12 @@ export const SPELLINGS: [input: string, line: string][] = [
   ["@g = global i64 add (i64 1, i64 2)", "@g = global i64 3"],
   ["@g = global ptr inttoptr (i64 0 to ptr)", "@g = global ptr null"],
   ['target datalayout = "G3"\n@g = addrspace("G") global i8 0', "@g = addrspace(3) global i8 0"],
+  [
+    `define <vscale x 1 x i8> @f() { ret <vscale x 1 x i8> shufflevector (<vscale x 1 x i8>
+      insertelement (<vscale x 1 x i8> poison, i8 7, i64 0), <vscale x 1 x i8> poison,
+      <vscale x 1 x i32> zeroinitializer) }`,
+    "ret <vscale x 1 x i8> splat (i8 7)",
+  ],
   ["declare cc 8 void @f()", "declare fastcc void @f()"],
   ["declare void @f() #7\nattributes #7 = { align=16 }", "declare void @f() align 16"],
   ["declare void @f() #7", "declare void @f()"],

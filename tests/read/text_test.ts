@@ -82,6 +82,7 @@ Deno.test("an error gives the line, the column and the text of the line", () => 
     ["%T = type { i8, [1 x %T] }", "contains itself", 1, 17],
     ["%T = type {}\n%T = type {}", "redefinition of type '%T'", 2, 1],
     ['target datalayout = "e-q"', "malformed specification", 1, 21],
+    ['@g = global i8 0\ntarget datalayout = "E"', "must come before", 2, 21],
     ["attributes #0 = { fast }", "expected an attribute", 1, 19],
     ["declare void @f() memory(all)", "malformed 'memory'", 1, 26],
     ["declare range(i8 0, 256) i8 @f()", "does not fit in i8", 1, 21],

@@ -88,3 +88,8 @@ Deno.test("a malformed call of an old intrinsic is refused", () => {
     define void @f() { call i8 @llvm.ctlz.i8() ret void }`;
   assertEquals(refusal(text, "does not fit the type of @llvm.ctlz.i8").position.line, 2);
 });
+
+Deno.test("a coroutine intrinsic may keep the signature of its version", () => {
+  const call = "%ended = call i1 @llvm.coro.end(ptr null, i1 false, token none)";
+  assertArrayIncludes(printed(`define i1 @f() { ${call} ret i1 %ended }`), [call]);
+});

@@ -12,6 +12,9 @@ import { expectType, fail, show } from "./violation.ts";
 const INVOKABLE =
   /^(donothing|seh\.|coro\.(resume|destroy|await)|experimental\.(patchpoint|gc\.st))/;
 
+/** Families that only a later pass can lower, and whose signatures differ between LLVM versions. */
+const UNSTABLE = /^(coro|instrprof)\./;
+
 /** The attributes that decide how an argument is passed. */
 // deno-fmt-ignore
 const PASSING = [
@@ -100,9 +103,12 @@ export class CallChecker {
     let check = this.#intrinsics.get(fn);
     if (check !== undefined) return check;
     const name = `@${printName(fn.name)}`;
-    const base = intrinsicBaseName(fn.name);
+    let base = intrinsicBaseName(fn.name);
     if (base !== undefined && intrinsicOverloads(base, fn.valueType) === undefined) {
-      fail(`the intrinsic ${name} cannot have the type ${show(fn.valueType)}`);
+      if (!UNSTABLE.test(base)) {
+        fail(`the intrinsic ${name} cannot have the type ${show(fn.valueType)}`);
+      }
+      base = undefined;
     }
     const immediates = intrinsicSignature(base ?? "")?.immediates ??
       fn.attributes.parameters.flatMap((set, at) => set.has("immarg") ? [at] : []);

@@ -131,7 +131,7 @@ const RULES: readonly Rule[] = [
     ({ args }) => number(args[1]) < 1024,
   ],
   [
-    /^(vp|experimental\.constrained)\.|^fptrunc\.round$/,
+    /^vp\.|^experimental\.constrained\.(?!trunc)|^fptrunc\.round$/,
     "cannot convert between these types",
     isValidConversion,
   ],

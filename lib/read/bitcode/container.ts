@@ -67,7 +67,9 @@ export function openContainer(input: Uint8Array, file: string): Container {
     if (block.end > end) truncated(`inside a block that ends at byte ${block.end / 8}`);
     if (block.id === BLOCK.identification) readProducer(cursor, block);
     else if (block.id === BLOCK.module) {
-      if (module !== undefined) refuse("the bitcode holds several modules; llvm-link joins them");
+      if (module !== undefined) {
+        refuse("the bitcode holds several modules; llvm-modextract splits it");
+      }
       module = block;
     } else if (block.id === BLOCK.strings && cursor.enter(block).next()) {
       strings ??= toByteString(cursor.record.blob);

@@ -8,6 +8,10 @@ export interface Origin {
   producer: string;
 }
 
+const OLDEST_VERSION = 14;
+const NEWEST_VERSION = 22;
+const VERSIONS = `LLVM ${OLDEST_VERSION} to ${NEWEST_VERSION}`;
+
 const NO_BLOB = new Uint8Array(0);
 
 /**
@@ -34,7 +38,11 @@ export class BitcodeRecord {
 
   /** Reports input that no LLVM writes. */
   corrupt(reason: string): never {
-    this.refuse(`corrupt bitcode at byte ${this.start >>> 3}: ${reason}`);
+    const { producer } = this.origin;
+    const version = Number(/^LLVM(\d+)/.exec(producer)?.[1]);
+    const isForeign = version < OLDEST_VERSION || version > NEWEST_VERSION;
+    const note = isForeign ? ` (written by ${producer}; llubi reads ${VERSIONS})` : "";
+    this.refuse(`corrupt bitcode at byte ${this.start >>> 3}: ${reason}${note}`);
   }
 
   /** Reports a number that has no meaning here, and may have one in another LLVM. */
@@ -43,7 +51,7 @@ export class BitcodeRecord {
     const source = producer === "" ? "" : ` (written by ${producer})`;
     this.refuse(
       `unknown ${what} ${code} at byte ${this.start >>> 3}: the bitcode${source} is corrupt, ` +
-        "or not from LLVM 14 to 22",
+        `or not from ${VERSIONS}`,
     );
   }
 

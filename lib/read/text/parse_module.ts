@@ -53,6 +53,11 @@ function parseTarget(p: Parser): void {
   const text = p.string();
   if (what === "triple") p.module.triple = text;
   else {
+    // Sizes and default alignments in what came before would rest on another layout.
+    const { functions, variables } = p.module;
+    if (functions.length + variables.length > 0) {
+      p.fail("the data layout must come before all functions and variables", start);
+    }
     try {
       p.module.layout = new DataLayout(text);
     } catch (error) {
