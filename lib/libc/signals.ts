@@ -54,8 +54,8 @@ function install(libc: Libc): (signal: number, handler: Pointer) => Pointer {
 
 /** `signal.h` and `setjmp.h`. */
 export function signalFunctions(): FunctionTable {
-  // deno-lint-ignore require-yield
   const mark = ({ context }: Libc) =>
+    // deno-lint-ignore require-yield
     function* (buffer: Pointer): Task<number> {
       return setJump(context, buffer);
     };
