@@ -46,6 +46,12 @@ const BUNDLES = new Map<string, BundleCheck>([
     if (address === 0n || isPower && address % align === 0n) return undefined;
     return `the address ${hex(address)} does not have the alignment ${align}`;
   }],
+  ["separate_storage", ({ memory: { exposure, objects } }, [a, b]) => {
+    if (!(a instanceof Pointer) || !(b instanceof Pointer)) return undefined;
+    const first = exposure.resolve(a);
+    const shared = objects.exists(first) && first.sharesObject(exposure.resolve(b));
+    return shared ? "both pointers are based on one object" : undefined;
+  }],
   ["range", (_, [value, lower, upper], [type]) => {
     if (!isInteger(value) || !isInteger(lower) || !isInteger(upper)) return undefined;
     const range = { bits: laneBits(type), lower: signed(lower), upper: signed(upper) };

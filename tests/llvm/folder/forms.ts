@@ -294,7 +294,11 @@ function vectorOperation(c: Chooser): Form {
     call("vector.insert", [twice], [twice, t], [index]),
     call("experimental.vector.compress", [t], [t, mask, t]),
     call("experimental.cttz.elts", [new Shape("i32")], [mask], ["i1 false"]),
-    call("get.active.lane.mask", [mask], [lane, lane]),
+    // The folder lets a 64-bit index wrap, which the Language Reference and native code do not.
+    {
+      ...call("get.active.lane.mask", [mask], [lane, lane]),
+      without: t.bits === 64 ? "folder" : undefined,
+    },
     { operands: [mask, t, t], results: [t], text: `select ${mask} %a, ${t} %b, ${t} %c` },
     {
       operands: [t, t],
@@ -317,5 +321,7 @@ const NOT_NATIVE = /ppc_fp128|bfloat|frexp\(<|m(in|ax)imum.*(fp128|fp80)|fsh[lr]
 /** A random operation. */
 export function randomForm(c: Chooser): Form {
   const form = c.pick(FAMILIES)(c);
+  // The folder's unsigned conversion fails on a large pair whose smaller double is negative.
+  if (/fptoui.*ppc_fp128/.test(form.text)) form.admits = ([pair]) => pair >> 127n === 0n;
   return NOT_NATIVE.test(form.text) ? { ...form, without: "native" } : form;
 }

@@ -8,5 +8,7 @@ define void @main() {
   call void @llvm.assume(i1 true) ["dereferenceable"(ptr %q, i64 28), "align"(ptr null, i64 3)]
   call void @llvm.assume(i1 true) ["dereferenceable_or_null"(ptr null, i64 8), "ignore"(ptr poison)]
   call void @llvm.assume(i1 true) ["dereferenceable"(ptr null, i64 0)]
+  %other = alloca i8
+  call void @llvm.assume(i1 true) ["separate_storage"(ptr %q, ptr %other)]
   ret void
 }
