@@ -235,6 +235,21 @@ inFolder("bisect saves the IR on both sides of the faulty pass", {
   assertEquals(read("x.after.ll"), SETTLE);
 });
 
+inFolder("bisect blames the pass that makes a false promise, not the one that uses it", {
+  "a.ll": program(`@g = global i32 0
+    define void @f() { store i32 1, ptr @g  ret void }
+    ${main("call void @f()  %v = load i32, ptr @g  print %v")}`),
+  "opt": `#!/bin/sh
+    for n in 1 2 3 4; do echo "BISECT: running pass ($n) Pass$n on f" >&2; done
+    promise='s/@f() {/@f() memory(none) {/'
+    case \${1#*=} in 0|1) cat;; 2|3) sed "$promise";; *) sed "$promise; s/call void @f()//";; esac`,
+}, async ({ json }) => {
+  assertObjectMatch(await json("bisect", "bisect", "--opt=./opt", "a.ll"), {
+    function: "f",
+    pass: { number: 2 },
+  });
+});
+
 inFolder("bisect goes round pass runs that cannot be judged", {
   "a.ll": program(main("print 1")),
   "opt": `#!/bin/sh

@@ -1,5 +1,7 @@
-import { bisectRuns, type Probe } from "../../compare/bisect_runs.ts";
+import { bisectRuns, type Boundary, type Probe } from "../../compare/bisect_runs.ts";
 import { Reference } from "../../compare/reference.ts";
+import type { Refinement } from "../../compare/refinement.ts";
+import type { Runner } from "../../compare/runner.ts";
 import { isBitcode } from "../../read/bitcode/container.ts";
 import { CommandError, systemError } from "../command_error.ts";
 import { isStandardInput } from "../input.ts";
@@ -7,20 +9,13 @@ import type { OptionValues } from "../option.ts";
 import { isSameFile } from "../same_file.ts";
 import { answering, writeJson, writeLines } from "./answer.ts";
 import { type Finding, findingLines, STATUS } from "./finding.ts";
-import { makeRunner } from "./make_runner.ts";
-import { type Optimized, Optimizer, type OptimizerFailure } from "./optimizer.ts";
-import { type BISECT_OPTIONS, DEFAULTS } from "./options.ts";
+import { type Optimized, Optimizer } from "./optimizer.ts";
+import type { BISECT_OPTIONS } from "./options.ts";
+import { ALL_RUNS, type PassRun, passRuns, Pipeline } from "./pipeline.ts";
 import { StatusLine } from "./status_line.ts";
-import { loadSubject, type Subject } from "./subject.ts";
+import { boundedRunner, loadSubject } from "./subject.ts";
 
 type Options = OptionValues<typeof BISECT_OPTIONS>;
-
-/** One run of a pass on a function, a loop, a module or the like. */
-interface PassRun {
-  readonly number: number;
-  readonly name: string;
-  readonly target: string;
-}
 
 /** The pass run at fault, and the files that hold the IR on each side of it. */
 interface Bisection {
@@ -32,41 +27,44 @@ interface Bisection {
   readonly files: { readonly before: string; readonly after: string };
 }
 
-/** A limit that no pipeline reaches. LLVM takes the greatest `int` for no bisection at all. */
-const ALL = 2 ** 31 - 2;
+/** Where a pipeline turns bad, the modules there, and what is wrong with the second. */
+interface Turn extends Boundary {
+  readonly before: Optimized;
+  readonly after: Optimized;
+  readonly finding: Refinement;
+  /** Whether `before`, though it passed, has undefined behaviour on a closer look. */
+  readonly wasUndefined: boolean;
+}
 
-/** The optimiser, stopped after so many pass runs. */
-class Pipeline {
-  constructor(readonly optimizer: Optimizer, readonly subject: Subject) {}
+/** Searches a pipeline for the pass run after which a reference finds its module miscompiled. */
+class Search {
+  readonly #status = new StatusLine();
 
-  run(limit: number, further: string[] = [], name?: string): Promise<Optimized | OptimizerFailure> {
-    const { optimizer, subject } = this;
-    const prefix = /(^|[/\\])clang[^/\\]*$/.test(optimizer.words[0]) ? ["-mllvm"] : [];
-    return optimizer.run(
-      subject.bytes,
-      [...prefix, `-opt-bisect-limit=${limit}`, ...further],
-      name,
-    );
+  constructor(
+    readonly pipeline: Pipeline,
+    readonly runner: Runner,
+    readonly reference: Reference,
+  ) {}
+
+  async probe(limit: number): Promise<Probe> {
+    this.#status.show(`trying the first ${limit} pass runs`);
+    const result = await this.pipeline.run(limit);
+    const { verdict } = "verdict" in result ? result : this.reference.judge(result.module, false);
+    this.#status.clear();
+    return verdict === "refines" ? "good" : verdict === "miscompiled" ? "bad" : "unknown";
   }
 
-  /** The module as text if the optimiser knows `-S`, and else as it comes. */
-  async save(limit: number, stem: string, inputs: string[]): Promise<Optimized & { path: string }> {
-    let result = await this.run(limit, [], `${stem}.ll`);
-    if ("bytes" in result && isBitcode(result.bytes)) {
-      const text = await this.run(limit, ["-S"], `${stem}.ll`);
-      if ("bytes" in text) result = text;
-    }
-    if ("verdict" in result) {
-      throw new CommandError(`a second try went otherwise: ${result.message}`);
-    }
-    const path = `${stem}.${isBitcode(result.bytes) ? "bc" : "ll"}`;
-    refuseInputs(path, inputs);
-    try {
-      Deno.writeFileSync(path, result.bytes);
-    } catch (error) {
-      throw systemError(`write ${path}`, error);
-    }
-    return { ...result, path };
+  /** The turn, given that the module is bad after `count` runs; undefined unless it is good after none. */
+  async turn(count: number, stem: string): Promise<Turn | undefined> {
+    if (await this.probe(0) !== "good") return undefined;
+    const { good, bad } = await bisectRuns(count, (limit) => this.probe(limit));
+    const before = await this.pipeline.snapshot(good, `${stem}.before.ll`);
+    const after = await this.pipeline.snapshot(bad, `${stem}.after.ll`);
+    const step = new Reference(this.runner, before.module).judge(after.module);
+    // The pass's own input shows the fault most closely, unless it leaves too much open.
+    const finding = step.verdict === "miscompiled" ? step : this.reference.judge(after.module);
+    const wasUndefined = step.verdict === "no-verdict" && step.reason === "ub";
+    return { good, bad, before, after, finding, wasUndefined };
   }
 }
 
@@ -76,66 +74,55 @@ function refuseInputs(path: string, inputs: readonly string[]): void {
   }
 }
 
-function passRuns(stderr: string): PassRun[] {
-  const lines = stderr.matchAll(/^BISECT: running pass \((\d+)\) (.*?) on (.*?)\r?$/gm);
-  return Array.from(
-    lines,
-    ([, number, name, target]) => ({ number: Number(number), name, target }),
-  );
+function save(stem: string, { bytes }: Optimized, inputs: readonly string[]): string {
+  const path = `${stem}.${isBitcode(bytes) ? "bc" : "ll"}`;
+  refuseInputs(path, inputs);
+  try {
+    Deno.writeFileSync(path, bytes);
+  } catch (error) {
+    throw systemError(`write ${path}`, error);
+  }
+  return path;
 }
 
 async function findPass(options: Options, path: string): Promise<Finding | Finding & Bisection> {
-  const name = isStandardInput(path) ? "stdin" : path.replace(/^.*[/\\]|\.(ll|bc)$/g, "");
-  const stems = ["before", "after"].map((side) => `${options.output ?? name}.${side}`);
+  const stem = options.output ??
+    (isStandardInput(path) ? "stdin" : path.replace(/^.*[/\\]|\.(ll|bc)$/g, ""));
   const inputs = [path, ...options.extraModule ?? []];
-  for (const stem of stems) refuseInputs(`${stem}.ll`, inputs);
+  for (const side of ["before", "after"]) refuseInputs(`${stem}.${side}.ll`, inputs);
   const optimizer = new Optimizer(options);
-  const subject = await loadSubject(path, options);
-  const { reference } = subject;
-  const pipeline = new Pipeline(optimizer, subject);
-  const whole = reference.refusal ?? await pipeline.run(ALL);
+  const { bytes, module, reference } = await loadSubject(path, options);
+  const pipeline = new Pipeline(optimizer, bytes);
+  const whole = reference.refusal ?? await pipeline.run(ALL_RUNS);
   if ("verdict" in whole) return whole;
   const verdict = reference.judge(whole.module, false);
   if (verdict.verdict !== "miscompiled") return verdict;
-  const runs = passRuns(whole.stderr);
-  if (runs.length === 0) {
-    throw new CommandError(
-      "the module is miscompiled, but the optimiser lists no pass runs for -opt-bisect-limit",
-    );
+  const runs = passRuns(whole);
+  const runner = boundedRunner(options);
+  let turn = runs.length > 0 &&
+    await new Search(pipeline, runner, reference).turn(runs.length, stem);
+  if (!turn) {
+    const why = runs.length > 0
+      ? "it is not right even with each pass skipped that can be"
+      : "the optimiser lists no pass runs for -opt-bisect-limit";
+    throw new CommandError(`the module is miscompiled, but ${why}`);
   }
-
-  const status = new StatusLine();
-  const probe = async (limit: number): Promise<Probe> => {
-    status.show(`trying ${limit} of ${runs.length} pass runs`);
-    const result = await pipeline.run(limit);
-    const { verdict } = "verdict" in result ? result : reference.judge(result.module, false);
-    status.clear();
-    return verdict === "refines" ? "good" : verdict === "miscompiled" ? "bad" : "unknown";
-  };
-  if (await probe(0) !== "good") {
-    throw new CommandError(
-      "the module is miscompiled, and is not right even with each pass skipped that can be",
-    );
+  // A pass that relies on a false promise is not at fault; the one that made the promise is.
+  if (turn.wasUndefined) {
+    const strict = runner.with({ strict: true });
+    const search = new Search(pipeline, strict, new Reference(strict, module));
+    if (await search.probe(turn.good) === "bad") turn = await search.turn(turn.good, stem) ?? turn;
   }
-  const { good, bad } = await bisectRuns(runs.length, probe);
-  const before = await pipeline.save(good, stems[0], inputs);
-  const after = await pipeline.save(bad, stems[1], inputs);
-
-  // The pass's own input shows the fault most closely, unless it leaves too much open.
-  const { maxSteps = DEFAULTS.checkSteps, timeout = DEFAULTS.timeout } = options;
-  const runner = makeRunner({ ...options, maxSteps, timeout });
-  const close = new Reference(runner, before.module).judge(after.module);
-  return {
-    ...close.verdict === "miscompiled" ? close : reference.judge(after.module),
-    pass: runs[bad - 1],
-    runs: runs.length,
-    last_good: good,
-    files: { before: before.path, after: after.path },
+  const { good, bad, before, after, finding } = turn;
+  const files = {
+    before: save(`${stem}.before`, before, inputs),
+    after: save(`${stem}.after`, after, inputs),
   };
+  return { ...finding, pass: runs[bad - 1], runs: runs.length, last_good: good, files };
 }
 
 function bisectionLines({ pass, runs, last_good: good, files }: Bisection): string[] {
-  const unsure = `note: the module cannot be judged after run ${good + 1} and up to this one`;
+  const unsure = `note: the fault may lie in any run from ${good + 1} on; those cannot be judged`;
   return [
     `pass: ${pass.name} on ${pass.target}, run ${pass.number} of ${runs}`,
     ...good + 1 < pass.number ? [unsure] : [],

@@ -1,4 +1,5 @@
 import { type Demands, Reference } from "../../compare/reference.ts";
+import type { Runner } from "../../compare/runner.ts";
 import type { Module } from "../../ir/module.ts";
 import { readInput } from "../input.ts";
 import { loadBytes } from "../load_program.ts";
@@ -14,15 +15,20 @@ export interface Subject {
   readonly reference: Reference;
 }
 
-/** Loads and runs the module at a path, under limits: a reduction soon makes an endless loop. */
+/** A runner with limits by default: a reduction soon makes an endless loop. */
+export function boundedRunner(options: RunnerValues, onRun?: () => void): Runner {
+  const { maxSteps = DEFAULTS.checkSteps, timeout = DEFAULTS.timeout } = options;
+  return makeRunner({ ...options, maxSteps, timeout }, onRun);
+}
+
+/** Loads and runs the module at a path. */
 export async function loadSubject(
   path: string,
   options: RunnerValues,
   demands: Demands = {},
   onRun?: () => void,
 ): Promise<Subject> {
-  const { maxSteps = DEFAULTS.checkSteps, timeout = DEFAULTS.timeout } = options;
-  const runner = makeRunner({ ...options, maxSteps, timeout }, onRun);
+  const runner = boundedRunner(options, onRun);
   const input = readInput(path);
   const module = await loadBytes(input, options);
   return { bytes: input.bytes, module, reference: new Reference(runner, module, demands) };

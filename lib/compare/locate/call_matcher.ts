@@ -80,6 +80,7 @@ export class CallMatcher implements CallListener {
   }
 
   onCall(call: Call, reader: DatumReader): number {
+    if (this.#settled && this.suspects[0].confirmed) reader.context.stop();
     const original = this.counterparts.original(call.function);
     const candidates = original && this.#originals.get(original);
     if (this.#settled || original === undefined || candidates === undefined) return 0;

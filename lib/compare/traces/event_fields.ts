@@ -5,6 +5,7 @@ import type { EventKind } from "../../trace/event_kinds.ts";
 export interface TraceEvent {
   /** Its kind. */
   readonly event: string;
+  /** Its other fields, as `schemas/trace.schema.json` has them. */
   readonly [field: string]: unknown;
 }
 
