@@ -232,7 +232,7 @@ export class Exceptions {
     const thrown = this.caught.at(-1);
     if (!thrown?.type.address) return say("terminate called without an active exception");
     const { name } = libc.state(TypeInfos).at(thrown.type);
-    say(`terminate called after throwing an instance of '${typeName(name) ?? name}'`);
+    say(`terminate called after throwing an instance of '${sourceName(name) ?? name}'`);
     const flight = { thrown, adjusted: NULL };
     if (!this.catches(flight, libc.state(Symbols).variable("_ZTISt9exception"))) return;
     const fields = libc.state(Fields);
@@ -242,7 +242,10 @@ export class Exceptions {
   }
 }
 
-/** The source's spelling of a mangled type, as a byte string. */
-export function typeName(mangled: string): string | undefined {
-  return demangle(`_ZTI${mangled}`)?.replace("typeinfo for ", "");
+/** The source's spelling of a mangled symbol or type. libstdc++ keeps closing brackets apart. */
+export function sourceName(mangled: string): string | undefined {
+  const text = mangled.startsWith("_Z")
+    ? demangle(mangled)
+    : demangle(`_ZTI${mangled}`)?.replace("typeinfo for ", "");
+  return text?.replace(/(?<!operator)>(?=>)/g, "> ");
 }

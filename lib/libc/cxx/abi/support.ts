@@ -1,4 +1,3 @@
-import { demangle } from "../../../ir/demangle/demangle.ts";
 import { I32 } from "../../../ir/types.ts";
 import { NULL } from "../../../value/pointer.ts";
 import { type FunctionTable, leaf, type VariableTable } from "../../library_function.ts";
@@ -6,7 +5,7 @@ import { duplicator } from "../../stdlib/allocation.ts";
 import { abort } from "../../stdlib/exit.ts";
 import { Fields } from "../fields.ts";
 import { dynamicCast } from "./dynamic_cast.ts";
-import { typeName } from "./exceptions.ts";
+import { sourceName } from "./exceptions.ts";
 
 /** The bytes of a static variable's guard. Inline code tests the first. */
 const DONE = 0;
@@ -43,8 +42,7 @@ export function supportFunctions(): FunctionTable {
       const { buffers, heap, context: { memory } } = libc;
       const duplicate = duplicator(libc, plan);
       return (name, buffer, length, status) => {
-        const mangled = buffers.string(name);
-        const text = mangled.startsWith("_Z") ? demangle(mangled) : typeName(mangled);
+        const text = sourceName(buffers.string(name));
         if (status.address !== 0) memory.store(I32, status, text === undefined ? INVALID_NAME : 0);
         if (text === undefined) return NULL;
         if (buffer.address !== 0 && libc.state(Fields).long(length) > text.length) {

@@ -70,20 +70,26 @@ function tableParts({ direction, holds }: StreamClass): number[] {
   return holds ? [0, ...plain, 2, 1] : plain;
 }
 
+function ownTable(libc: Libc, kind: StreamClass, index: number): Pointer {
+  const table = libc.state(Symbols).variable(`_ZTV${kind.type}`);
+  return table.plus(tableParts(kind)[index] * PART + POINT);
+}
+
 /** Sets up all but the buffer itself. A base object gets `tables` from its derived class. */
 function construct(
   libc: Libc,
   kind: StreamClass,
   self: Pointer,
   buffer: Pointer,
-  given?: Pointer,
+  tables?: Pointer,
 ): Pointer {
   const fields = libc.state(Fields);
-  const tables = given ?? libc.state(Symbols).variable(`_ZTT${kind.type}`);
   const { length } = tableParts(kind);
-  const table = (index: number): Pointer => fields.pointer(tables, index * fields.word);
-  const ios = self.plus(fields.long(table(0), BASE_OFFSET));
-  if (given === undefined) constructIos(libc, ios);
+  // The standard streams are made while the library's own tables may still be blank.
+  const table = (index: number): Pointer =>
+    tables ? fields.pointer(tables, index * fields.word) : ownTable(libc, kind, index);
+  const ios = self.plus(tables ? fields.long(table(0), BASE_OFFSET) : iosOffset(kind, libc));
+  if (tables === undefined) constructIos(libc, ios);
   fields.setPointer(self, 0, table(0));
   if (kind.direction !== OUTPUT) fields.setLong(self, COUNT, 0);
   if (kind.direction === BOTH) fields.setPointer(self, INPUT.size, table(length - 1));
@@ -237,7 +243,7 @@ function classVariables(kind: StreamClass): VariableTable {
     [`_ZTV${type}`]: table,
     [`_ZTT${type}`]: pointerArray(
       parts.length,
-      (symbols) => parts.map((part) => symbols.variable(`_ZTV${type}`).plus(part * PART + POINT)),
+      ({ libc }) => parts.map((_, index) => ownTable(libc, kind, index)),
     ),
   };
 }
