@@ -20,12 +20,10 @@ export interface AttributeKind {
   /** Its number in bitcode. */
   readonly code: number;
   readonly shape: AttributeShape;
-  /** Its rank in a printed set. */
+  /** Rises with its place in a printed set. */
   readonly order: number;
   /** Where it may stand: `f` on a function, `p` on a parameter, `r` on a result. */
   readonly places: string;
-  /** Whether only older IR has it, so that the upgrade step replaces it. */
-  readonly legacy: boolean;
 }
 
 /**
@@ -55,24 +53,29 @@ denormal_fpenv:106:f:packed dereferenceable:41:pr:integer dereferenceable_or_nul
 memory:86:f:packed nofpclass:87:pr:packed alignstack:25:fpr:integer uwtable:33:f:packed
 vscale_range:74:f:packed range:92:pr:range initializes:94:p:ranges`;
 
-let kinds: Map<string | number, AttributeKind> | undefined;
+const ROWS = ` ${TABLE.replaceAll("\n", " ")} `;
+const kinds = new Map<string | number, AttributeKind>();
 
-function readTable(): Map<string | number, AttributeKind> {
-  const table = new Map<string | number, AttributeKind>();
-  TABLE.split(/\s/).forEach((row, order) => {
-    const [keyword, number, places = "f", shape = "flag"] = row.split(":");
-    const code = Number(number);
-    // The table spells only the shapes that exist.
-    const kind = { keyword, code, shape: shape as AttributeShape, order, places };
-    const entry = { ...kind, legacy: places === "-" };
-    table.set(keyword, entry).set(code, entry);
-  });
-  return table;
+/** A row is read when it is first asked for: most modules use a tenth of them. */
+function readRow(keywordOrCode: string | number): AttributeKind | undefined {
+  const found = typeof keywordOrCode === "string"
+    ? ROWS.indexOf(` ${keywordOrCode}:`)
+    : Math.max(ROWS.indexOf(`:${keywordOrCode} `), ROWS.indexOf(`:${keywordOrCode}:`));
+  if (found < 0) return undefined;
+  const order = ROWS.lastIndexOf(" ", found) + 1;
+  const row = ROWS.slice(order, ROWS.indexOf(" ", order));
+  const [keyword, number, places = "f", shape = "flag"] = row.split(":");
+  const code = Number(number);
+  if (keywordOrCode !== keyword && keywordOrCode !== code) return undefined;
+  // The table spells only the shapes that exist.
+  const kind = { keyword, code, shape: shape as AttributeShape, order, places };
+  kinds.set(keyword, kind).set(code, kind);
+  return kind;
 }
 
 /** The attribute with this keyword, or with this number in bitcode. */
 export function attributeKind(keywordOrCode: string | number): AttributeKind | undefined {
-  return (kinds ??= readTable()).get(keywordOrCode);
+  return kinds.get(keywordOrCode) ?? readRow(keywordOrCode);
 }
 
 function rank(keyword: string): number {

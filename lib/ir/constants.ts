@@ -77,6 +77,14 @@ export interface WrappedPointer {
   readonly operands: readonly Constant[];
 }
 
+/** The keywords of inline assembly, in the order of the text and of their bits in bitcode. */
+export const ASSEMBLY_KEYWORDS: readonly string[] = [
+  "sideeffect",
+  "alignstack",
+  "inteldialect",
+  "unwind",
+];
+
 /** Inline assembly, as the callee of a call. */
 export interface InlineAssembly {
   readonly kind: "asm";
@@ -84,7 +92,7 @@ export interface InlineAssembly {
   readonly functionType: FunctionType;
   readonly text: string;
   readonly constraints: string;
-  /** Those of `sideeffect`, `alignstack`, `inteldialect` and `unwind` that it has. */
+  /** Those of `ASSEMBLY_KEYWORDS` that it has. */
   readonly keywords: readonly string[];
 }
 

@@ -14,9 +14,14 @@
  * | `...`, `*` | variadic; any further parameters |
  *
  * The patterns that match "any" type are the overloads. They are numbered from the left, and their
- * types follow the intrinsic's name in that order.
+ * types follow the intrinsic's name in that order. Rows are read as far as needed, so common ones
+ * come first.
  */
 export const INTRINSIC_TABLE = `
+(P) lifetime.{start,end} stackrestore va_{start,end}
+(P,P,I,#i1) memcpy{,.inline} memmove
+(P,i8,I,#i1) memset{,.inline}
+(i1) assume
 I(0) bitreverse bswap ctpop start.loop.iterations
 I(0,#i1) abs ctlz cttz
 I(0,0) {s,u}{min,max,mulh} {s,u}{add,sub,shl}.sat clmul pdep pext expect loop.decrement.reg
@@ -55,12 +60,9 @@ i32() get.rounding
 I() get.fp{env,mode} vscale get.dynamic.area.offset coro.{size,align}
 (I) set.fp{env,mode} set.loop.iterations
 
-(P,P,I,#i1) memcpy{,.inline} memmove
-(P,i8,I,#i1) memset{,.inline}
 (P,P,I,#i32) {memcpy,memmove}.element.unordered.atomic
 (P,i8,I,#i32) memset.element.unordered.atomic
 (P,T,I,#i1) experimental.memset.pattern
-(P) lifetime.{start,end} stackrestore va_{start,end}
 (P,0) va_copy
 ptr(#i64,P) invariant.start
 (ptr,#i64,P) invariant.end
@@ -128,7 +130,6 @@ V(0,0,#i32,m0,i32,i32) experimental.vp.splice
 () trap debugtrap donothing sideeffect reset.fp{env,mode} seh.{scope,try}.{begin,end}
   eh.unwind.init eh.sjlj.setup.dispatch
 (#i8) ubsantrap
-(i1) assume
 T(0) ssa.copy callbr.landingpad
 i1(T) is.constant
 i1() experimental.widenable.condition allow.sanitize.{address,hwaddress,memory,thread}

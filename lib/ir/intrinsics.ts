@@ -27,7 +27,13 @@ export interface IntrinsicSignature {
 
 const OVERLOAD = /[TVPIF]|p\d/;
 
-let rows: Map<string, string> | undefined;
+/** The suffixes of the usual overloads. */
+const TYPE_SUFFIXES = /(\.(v\d+)?[ifp]\d+)+$/;
+
+/** The signatures of the rows that have been read. Reading all takes as long as a small module. */
+const rows = new Map<string, string>();
+let unread: string[] | undefined;
+let rowSignature = "";
 
 function addNames(table: Map<string, string>, pattern: string, signature: string): void {
   const open = pattern.indexOf("{");
@@ -38,25 +44,31 @@ function addNames(table: Map<string, string>, pattern: string, signature: string
   }
 }
 
-function table(): Map<string, string> {
-  if (rows !== undefined) return rows;
-  rows = new Map();
-  let signature = "";
-  for (const word of INTRINSIC_TABLE.trim().split(/\s+/)) {
-    if (word.endsWith(")")) signature = word;
-    else addNames(rows, word, signature);
-  }
+function addInterleaves(): void {
   for (let factor = 2; factor <= 8; factor++) {
     const parts = Array(factor).fill(`0/${factor}`).join();
     rows.set(`vector.interleave${factor}`, `V(${parts})`);
     rows.set(`vector.deinterleave${factor}`, `${parts}(V)`);
   }
-  return rows;
+}
+
+/** Reads on in the table until it finds `base`, and gives its signature. */
+function lookUp(base: string): string | undefined {
+  unread ??= INTRINSIC_TABLE.split("\n").reverse();
+  for (let line; !rows.has(base) && (line = unread.pop()) !== undefined;) {
+    for (const word of line.split(" ")) {
+      if (word.endsWith(")")) rowSignature = word;
+      else if (word !== "") addNames(rows, word, rowSignature);
+    }
+    if (unread.length === 0) addInterleaves();
+  }
+  return rows.get(base);
 }
 
 /** The base names of all intrinsics in the table. */
 export function intrinsicBaseNames(): string[] {
-  return [...table().keys()];
+  lookUp("");
+  return [...rows.keys()];
 }
 
 /**
@@ -67,9 +79,11 @@ export function intrinsicBaseName(name: string): string | undefined {
   if (!name.startsWith("llvm.")) return undefined;
   // No base name is longer, so a huge name is not searched part by part.
   const longest = 64;
+  const likely = name.length > longest ? "" : name.slice(5).replace(TYPE_SUFFIXES, "");
+  if (OVERLOAD.test(lookUp(likely) ?? "")) return likely;
   for (let end = name.length; end > 5; end = name.lastIndexOf(".", Math.min(end - 1, longest))) {
     const base = name.slice(5, end);
-    const signature = table().get(base);
+    const signature = lookUp(base);
     if (signature === undefined) continue;
     return end === name.length || OVERLOAD.test(signature) ? base : undefined;
   }
@@ -78,7 +92,7 @@ export function intrinsicBaseName(name: string): string | undefined {
 
 /** The signature of the intrinsic with this base name. */
 export function intrinsicSignature(base: string): IntrinsicSignature | undefined {
-  const text = table().get(base);
+  const text = lookUp(base);
   if (text === undefined) return undefined;
   const [results, parameters] = text.split(/[()]/).map((list) => list.match(/[^,]+/g) ?? []);
   const rest = /(\.\.\.|\*)?\)/.exec(text)?.[1] ?? "";

@@ -33,6 +33,9 @@ export interface NodeContent {
   readonly fields: ReadonlyMap<string, Metadata>;
 }
 
+/** The fields of a node that has none. */
+export const NO_FIELDS: ReadonlyMap<string, Metadata> = new Map();
+
 /** A metadata node. Its content is decoded on first use, since most is never looked at. */
 export class MetadataNode {
   #content: NodeContent | ((key: number) => NodeContent);

@@ -20,6 +20,18 @@ export const LINKAGES = [
 /** How a global symbol is resolved. */
 export type Linkage = typeof LINKAGES[number];
 
+/** How comdats of one name are chosen among. In bitcode order, from 1. */
+export const SELECTIONS = ["any", "exactmatch", "largest", "nodeduplicate", "samesize"] as const;
+
+/** The code models of a variable. In bitcode order, from 1. */
+export const CODE_MODELS: readonly string[] = ["tiny", "small", "kernel", "medium", "large"];
+
+/** What a variable may tell the sanitizers. In the order of their bits in bitcode. */
+// deno-fmt-ignore
+export const SANITIZER_PROPERTIES: readonly string[] = [
+  "no_sanitize_address", "no_sanitize_hwaddress", "sanitize_memtag", "sanitize_address_dyninit",
+];
+
 /** `$name = comdat selection`. */
 export interface Comdat {
   name: string;
@@ -179,6 +191,12 @@ export class IrFunction extends GlobalBase {
 
 /** A global symbol. */
 export type GlobalValue = GlobalVariable | GlobalAlias | IrFunction;
+
+/** Whether the symbol is only declared. */
+export function isDeclaration(symbol: GlobalValue): boolean {
+  if (symbol.kind === "function") return symbol.isDeclaration;
+  return symbol.kind === "variable" && symbol.initializer === undefined;
+}
 
 /** An IR module. */
 export class Module {

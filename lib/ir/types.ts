@@ -254,3 +254,18 @@ export function typeParts(type: Type): readonly Type[] {
   if (type.kind === "function") return [type.result, ...type.parameters];
   return type.kind === "target" ? type.types : [];
 }
+
+/** Whether values and constants can have the type. */
+export function isFirstClass({ kind }: Type): boolean {
+  return kind !== "void" && kind !== "function" && kind !== "label" && kind !== "metadata";
+}
+
+/** Whether an array, a struct or a global variable can hold the type. */
+export function isMemberType(type: Type): boolean {
+  return isFirstClass(type) && type !== TOKEN;
+}
+
+/** Whether a vector can hold the type. */
+export function isLaneType(type: Type): boolean {
+  return "bits" in type || type.kind === "pointer" || type.kind === "target";
+}

@@ -72,9 +72,7 @@ class WasmTier implements Tier, RunListener {
     const price = this.budget.price(profile.code.body.slotCount);
     // Each new attempt waits twice as long, in case compiling does not help.
     const due = price * 2 ** generation * PATIENCE[this.eager ? "eager" : "auto"];
-    return this.eager
-      ? generation === 0 || heat >= due
-      : heat >= due && this.budget.affords(price);
+    return this.eager ? generation === 0 || heat >= due : heat >= due && this.budget.affords(price);
   }
 
   #compileIfDue(unit: Unit): void {

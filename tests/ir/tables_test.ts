@@ -14,7 +14,7 @@ const { functionType, I1, I32, I64, PTR, structType, vectorType, VOID } = types;
 Deno.test("attributes are found by keyword and by their number in bitcode", () => {
   assertEquals(attributeKind(68)?.keyword, "noundef");
   assertEquals(attributeKind("byval")?.shape, "type");
-  assertEquals(attributeKind("nocapture")?.legacy, true);
+  assertEquals(attributeKind("nocapture")?.places, "-");
   assertEquals(attributeKind("constructor"), undefined);
   for (let code = 1; code <= 110; code++) assertEquals(attributeKind(code)?.code, code);
 });

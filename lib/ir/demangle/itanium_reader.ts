@@ -184,11 +184,14 @@ export class ItaniumReader extends Cursor {
   /** A template with the arguments that come next. */
   instantiate(template: Text, signature?: Signature): Text {
     this.expect("I");
-    const given = this.until(() => this.#argument());
-    if (signature !== undefined) {
-      signature.isTemplate = true;
-      this.#arguments = given.map((one) => one.items ? { left: "", each: one.items } : one);
-    }
+    // The declaration of a parameter may mention those before it.
+    const bound: Text[] = [];
+    if (signature !== undefined) [signature.isTemplate, this.#arguments] = [true, bound];
+    const given = this.until(() => {
+      const argument = this.#argument();
+      bound.push(argument.items ? { left: "", each: argument.items } : argument);
+      return argument;
+    });
     return combine(this, [template, this.list(given)], (name, list) => ({
       left: `${spell(name)}<${list.left}>`,
       base: name.base,

@@ -9,6 +9,7 @@ import {
   type GlobalValue,
   GlobalVariable,
   IrFunction,
+  isDeclaration,
   Module,
   numberBody,
 } from "../module.ts";
@@ -21,7 +22,6 @@ import {
   chooseSymbol,
   conflict,
   discardedComdats,
-  isDeclaration,
   isDiscarded,
   isLocal,
   symbolsOf,

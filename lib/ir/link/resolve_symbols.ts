@@ -1,6 +1,12 @@
 /** Which of the symbols that share a name the linked module keeps. @module */
 import { LoadError } from "../load_error.ts";
-import type { Comdat, GlobalValue, Linkage, Module } from "../module.ts";
+import {
+  type Comdat,
+  type GlobalValue,
+  isDeclaration,
+  type Linkage,
+  type Module,
+} from "../module.ts";
 import { printName } from "../print/print_name.ts";
 import type { DataLayout } from "../data_layout.ts";
 import { Printer } from "../print/printer.ts";
@@ -28,12 +34,6 @@ export function symbolsOf(module: Module): GlobalValue[] {
 /** Whether the symbol is its module's own, so that no other can name it. */
 export function isLocal(symbol: GlobalValue): boolean {
   return symbol.linkage === "private" || symbol.linkage === "internal" || symbol.name === "";
-}
-
-/** Whether the symbol is only declared. */
-export function isDeclaration(symbol: GlobalValue): boolean {
-  if (symbol.kind === "function") return symbol.isDeclaration;
-  return symbol.kind === "variable" && symbol.initializer === undefined;
 }
 
 /** The error for two symbols that cannot be linked; `problem` is followed by both files. */

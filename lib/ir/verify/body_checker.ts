@@ -11,10 +11,10 @@ import {
 } from "../instructions.ts";
 import type { Argument, Block, Body, IrFunction } from "../module.ts";
 import { printName } from "../print/print_name.ts";
-import { I1, type Type, VOID } from "../types.ts";
+import { I1, isFirstClass, type Type, VOID } from "../types.ts";
 import { type CallChecker, verifyMustTail } from "./call_checker.ts";
 import type { ConstantChecker } from "./constant_checker.ts";
-import { isFirstClass, type TypeChecker } from "./type_checker.ts";
+import type { TypeChecker } from "./type_checker.ts";
 import { verifyAccess } from "./verify_access.ts";
 import { verifyAttachments } from "./verify_attachments.ts";
 import { padOf, verifyEdges, verifyFunclet, verifyLandingPad } from "./verify_exceptions.ts";

@@ -2,8 +2,8 @@ import type { AggregateConstant, Constant, WrappedPointer } from "../constants.t
 import type { Operand } from "../instructions.ts";
 import { LIMITS } from "../limits.ts";
 import { printName } from "../print/print_name.ts";
-import { arrayType, elementType, I32, I64, I8, TOKEN } from "../types.ts";
-import { isFirstClass, type TypeChecker } from "./type_checker.ts";
+import { arrayType, elementType, I32, I64, I8, isFirstClass, TOKEN } from "../types.ts";
+import type { TypeChecker } from "./type_checker.ts";
 import { verifyFlags } from "./verify_flags.ts";
 import { expectKind, verifyOperation } from "./verify_operation.ts";
 import { expectType, fail, show } from "./violation.ts";

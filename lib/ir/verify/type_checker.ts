@@ -1,6 +1,6 @@
 import type { DataLayout } from "../data_layout.ts";
 import { LIMITS } from "../limits.ts";
-import { scalarType, type Type } from "../types.ts";
+import { isFirstClass, isLaneType, isMemberType, scalarType, type Type } from "../types.ts";
 import { fail, show } from "./violation.ts";
 
 /** What is known of a well-formed type. */
@@ -14,12 +14,6 @@ interface TypeFacts {
 
 const SCALAR: TypeFacts = { depth: 0, sized: true, scalable: false };
 const UNSIZED: TypeFacts = { depth: 0, sized: false, scalable: false };
-const LANE_KINDS = ["integer", "byte", "float", "pointer", "target"];
-
-/** Whether values and constants can have the type. */
-export function isFirstClass({ kind }: Type): boolean {
-  return kind !== "void" && kind !== "function" && kind !== "label" && kind !== "metadata";
-}
 
 /** Whether fast-math flags and `nofpclass` apply: floats, in vectors, arrays or uniform structs. */
 export function isFloatLike(type: Type): boolean {
@@ -85,7 +79,7 @@ export class TypeChecker {
 
   #members(parts: readonly Type[], level: number): TypeFacts {
     const facts = this.#combine(parts, level);
-    const wrong = parts.find((part) => part.kind === "token" || !isFirstClass(part));
+    const wrong = parts.find((part) => !isMemberType(part));
     return wrong === undefined ? facts : fail(`an aggregate cannot hold ${show(wrong)}`);
   }
 
@@ -93,7 +87,7 @@ export class TypeChecker {
     switch (type.kind) {
       case "vector": {
         const facts = this.#combine([type.element], level);
-        if (!LANE_KINDS.includes(type.element.kind)) {
+        if (!isLaneType(type.element)) {
           fail(`a vector cannot hold ${show(type.element)}`);
         }
         if (type.length < 1 || type.length > LIMITS.lanes) {
@@ -117,7 +111,9 @@ export class TypeChecker {
         if (["function", "label", "metadata"].includes(type.result.kind)) {
           fail(`a function cannot return ${show(type.result)}`);
         }
-        const wrong = type.parameters.find(({ kind }) => /void|function|label/.test(kind));
+        const wrong = type.parameters.find((each) =>
+          !isFirstClass(each) && each.kind !== "metadata"
+        );
         return wrong ? fail(`a function cannot take ${show(wrong)}`) : { ...UNSIZED, depth };
       }
       case "target":

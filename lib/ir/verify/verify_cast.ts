@@ -1,7 +1,6 @@
 import type { DataLayout } from "../data_layout.ts";
 import type { CastOpcode } from "../instructions.ts";
-import { scalarType, type Type } from "../types.ts";
-import { isFirstClass } from "./type_checker.ts";
+import { isFirstClass, scalarType, type Type } from "../types.ts";
 
 function bitsOf(type: Type): number {
   return "bits" in type ? type.bits : 0;

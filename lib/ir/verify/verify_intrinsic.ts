@@ -20,8 +20,11 @@ interface Site {
   readonly layout: DataLayout;
 }
 
-/** What a call must satisfy, in words that follow the intrinsic's name. */
-type Rule = readonly [names: RegExp, demand: string, holds: (site: Site) => boolean];
+/**
+ * What a call must satisfy, in words that follow the intrinsic's name. A name that ends in `*` is a
+ * prefix; regular expressions would each be compiled in every run.
+ */
+type Rule = readonly [names: string, demand: string, holds: (site: Site) => boolean];
 
 /** An integer argument, unsigned; NaN if it is no constant. */
 function number(operand: Operand): number {
@@ -80,6 +83,8 @@ const CONVERSIONS = [
 ] as const;
 
 function isValidConversion({ base, args, type, layout }: Site): boolean {
+  // This one rounds toward zero.
+  if (base === "experimental.constrained.trunc") return true;
   const opcode = CONVERSIONS.find((name) => base.split(".").includes(name));
   return opcode === undefined || isValidCast(opcode, args[0].type, type, layout);
 }
@@ -109,41 +114,49 @@ function hasValidMatrixShape({ base, args, type }: Site): boolean {
 }
 
 const RULES: readonly Rule[] = [
-  [/^bswap$/, "needs an even number of bytes", ({ type }) => laneBits(type) % 16 === 0],
+  ["bswap", "needs an even number of bytes", ({ type }) => laneBits(type) % 16 === 0],
   [
-    /^[su]cmp$/,
+    "scmp ucmp",
     "needs a result of 2 bits or more, in the shape of its operands",
     ({ args, type }) => laneBits(type) >= 2 && sameShape(type, args[0].type),
   ],
   [
-    /^[su](mul|div)\.fix/,
+    "smul.fix* umul.fix* sdiv.fix* udiv.fix*",
     "has a scale that is too large for its type",
     ({ base, args, type }) => number(args[2]) <= laneBits(type) - (base[0] === "s" ? 1 : 0),
   ],
   [
-    /^(ll?(rint|round)|fpto[su]i\.sat)$/,
+    "lrint llrint lround llround fptosi.sat fptoui.sat",
     "needs a result in the shape of its operand",
     ({ args, type }) => sameShape(type, args[0].type),
   ],
   [
-    /is\.fpclass$/,
+    "is.fpclass vp.is.fpclass",
     "has unknown bits in its mask",
     ({ args }) => number(args[1]) < 1024,
   ],
   [
-    /^vp\.|^experimental\.constrained\.(?!trunc)|^fptrunc\.round$/,
+    "vp.* experimental.constrained.* fptrunc.round",
     "cannot convert between these types",
     isValidConversion,
   ],
   [
-    /^fptrunc\.round$/,
+    "fptrunc.round",
     "needs a fixed rounding mode",
     ({ args }) => ROUNDING.test(text(args[1])) && text(args[1]) !== "round.dynamic",
   ],
-  [/^vp\.[if]cmp$|constrained\.fcmp/, "needs a predicate for its operands", hasValidPredicate],
-  [/constrained\./, "has an unknown rounding mode or exception behaviour", hasValidEnvironment],
   [
-    /^assume$/,
+    "vp.icmp vp.fcmp experimental.constrained.fcmp*",
+    "needs a predicate for its operands",
+    hasValidPredicate,
+  ],
+  [
+    "experimental.constrained.*",
+    "has an unknown rounding mode or exception behaviour",
+    hasValidEnvironment,
+  ],
+  [
+    "assume",
     "has an operand bundle that is no attribute, or has the wrong operands",
     ({ call }) =>
       call.bundles.every(({ tag, start, end }) =>
@@ -151,13 +164,13 @@ const RULES: readonly Rule[] = [
       ),
   ],
   [
-    /^lifetime\./,
+    "lifetime.*",
     "takes an alloca or poison",
     ({ args: [object] }) =>
       object.kind === "poison" || object.kind === "instruction" && object.opcode === "alloca",
   ],
   [
-    /^ptrmask$/,
+    "ptrmask",
     "takes a pointer, and a mask as wide as its index type",
     ({ args, type, layout }) => {
       const pointer = scalarType(type);
@@ -166,17 +179,17 @@ const RULES: readonly Rule[] = [
     },
   ],
   [
-    /^threadlocal\.address$/,
+    "threadlocal.address",
     "takes a thread-local global",
     ({ args: [symbol] }) => "threadLocal" in symbol && symbol.threadLocal !== "",
   ],
   [
-    /^prefetch$/,
+    "prefetch",
     "has a hint that is out of range",
     ({ args }) => number(args[1]) < 2 && number(args[2]) < 4 && number(args[3]) < 2,
   ],
   [
-    /unordered\.atomic$/,
+    "memcpy.element.* memmove.element.* memset.element.*",
     "needs an element size that is a power of two, and pointers aligned to it",
     ({ args, call }) =>
       Number.isInteger(Math.log2(number(args[3]))) &&
@@ -186,38 +199,38 @@ const RULES: readonly Rule[] = [
       ),
   ],
   [
-    /^vector\.extract$/,
+    "vector.extract",
     "needs a part of its operand, at a multiple of the part's length",
     ({ args, type }) => isSubvector(type, args[0].type, number(args[1])),
   ],
   [
-    /^vector\.insert$/,
+    "vector.insert",
     "needs a part of its result, at a multiple of the part's length",
     ({ args, type }) => isSubvector(args[1].type, type, number(args[2])),
   ],
   [
-    /^vector\.partial\.reduce/,
+    "vector.partial.reduce.*",
     "needs an operand whose length is a multiple of the result's",
     ({ args, type }) => lanes(args[1].type) % lanes(type) === 0,
   ],
   [
-    /^stepvector$/,
+    "stepvector",
     "needs integer lanes of 8 bits or more",
     ({ type }) => scalarType(type).kind === "integer" && laneBits(type) >= 8,
   ],
-  [/^get\.active\.lane\.mask$/, "returns a vector of i1", ({ type }) => laneBits(type) === 1],
+  ["get.active.lane.mask", "returns a vector of i1", ({ type }) => laneBits(type) === 1],
   [
-    /get\.vector\.length$/,
+    "experimental.get.vector.length",
     "needs a positive factor",
     ({ args }) => number(args[1]) > 0 && number(args[1]) < 2 ** 31,
   ],
   [
-    /vector\.match$/,
+    "experimental.vector.match",
     "looks for a fixed vector with the lane type of its first operand",
     ({ args }) =>
       !isScalable(args[1].type) && scalarType(args[0].type) === scalarType(args[1].type),
   ],
-  [/^matrix\./, "has dimensions that do not fit its vectors", hasValidMatrixShape],
+  ["matrix.*", "has dimensions that do not fit its vectors", hasValidMatrixShape],
 ];
 
 /** The rules of one intrinsic, as a function that says which demand a call does not meet. */
@@ -225,7 +238,11 @@ export function intrinsicRules(
   base: string,
   layout: DataLayout,
 ): (call: CallInstruction) => string | undefined {
-  const rules = RULES.filter(([names]) => names.test(base));
+  const rules = RULES.filter(([names]) =>
+    names.split(" ").some((name) =>
+      name.endsWith("*") ? base.startsWith(name.slice(0, -1)) : base === name
+    )
+  );
   if (rules.length === 0) return () => undefined;
   return (call) => {
     const args = call.operands.slice(0, call.argumentCount);

@@ -2,21 +2,21 @@
 import { callingConventionKeyword } from "../calling_conventions.ts";
 import { isZeroConstant } from "../constant_pool.ts";
 import type { Operand } from "../instructions.ts";
-import type { GlobalAlias, GlobalValue, GlobalVariable, IrFunction } from "../module.ts";
-import { I32, TOKEN, X86_AMX } from "../types.ts";
+import {
+  type GlobalAlias,
+  type GlobalValue,
+  type GlobalVariable,
+  type IrFunction,
+  isDeclaration,
+} from "../module.ts";
+import { I32, isMemberType, X86_AMX } from "../types.ts";
 import type { Checkers } from "./body_checker.ts";
 import { isIntrinsic } from "./call_checker.ts";
-import { isFirstClass } from "./type_checker.ts";
 import { expectKind } from "./verify_operation.ts";
 import { expectAlignment, expectType, fail, show } from "./violation.ts";
 
 /** The linkages under which another module's definition may take a symbol's place. */
 const INTERPOSABLE = ["weak", "linkonce", "common", "extern_weak"];
-
-function isDeclaration(symbol: GlobalValue): boolean {
-  if (symbol.kind === "function") return symbol.isDeclaration;
-  return symbol.kind === "variable" && symbol.initializer === undefined;
-}
 
 function isDefinedElsewhere(symbol: GlobalValue): boolean {
   return isDeclaration(symbol) || symbol.linkage === "available_externally";
@@ -62,7 +62,7 @@ function verifyVariable(variable: GlobalVariable, { types, constants }: Checkers
   const { valueType, initializer, linkage } = variable;
   if (
     types.check(valueType).scalable ||
-    !isFirstClass(valueType) || valueType === TOKEN || valueType === X86_AMX
+    !isMemberType(valueType) || valueType === X86_AMX
   ) fail(`a global variable cannot have the type ${show(valueType)}`);
   if (linkage === "appending") expectKind("an appending variable", valueType, "array");
   verifySpecialVariable(variable);

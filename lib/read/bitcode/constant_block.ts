@@ -1,8 +1,8 @@
 /** The blocks of constants, of a module and of its functions. @module */
-import type { Constant, InlineAssembly } from "../../ir/constants.ts";
+import { ASSEMBLY_KEYWORDS, type Constant, type InlineAssembly } from "../../ir/constants.ts";
 import { type Instruction, type Operand, PlainInstruction } from "../../ir/instructions.ts";
 import { LIMITS } from "../../ir/limits.ts";
-import { elementType, I32, I64, I8, scalarType, type Type } from "../../ir/types.ts";
+import { elementType, I32, I64, I8, isFirstClass, scalarType, type Type } from "../../ir/types.ts";
 import { readRange } from "./attribute_table.ts";
 import type { Cursor } from "./bitstream.ts";
 import type { ModuleTables } from "./module_tables.ts";
@@ -45,8 +45,6 @@ const enum Code {
   WideByte = 36,
 }
 
-const ASSEMBLY_KEYWORDS = ["sideeffect", "alignstack", "inteldialect", "unwind"];
-const WITHOUT_CONSTANTS = ["void", "label", "metadata", "function"];
 /** Records share their operands, so a few of them can describe more than fits in memory. */
 const MOST_PARTS = 2 ** 28;
 
@@ -271,7 +269,7 @@ export function readConstants(cursor: Cursor, tables: ModuleTables): void {
   let type: Type = I32;
   while (cursor.next()) {
     if (record.code !== Code.SetType) entries.push(readConstant(record, type, tables));
-    else if (WITHOUT_CONSTANTS.includes((type = tables.type(record)).kind)) mismatch(record);
+    else if (!isFirstClass(type = tables.type(record))) mismatch(record);
   }
 
   const base = values.length;

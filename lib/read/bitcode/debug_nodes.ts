@@ -1,5 +1,5 @@
 /** Specialised metadata nodes: from their records to the fields that the text has. @module */
-import { type Metadata, MetadataNode, type NodeContent } from "../../ir/metadata.ts";
+import { type Metadata, MetadataNode, NO_FIELDS, type NodeContent } from "../../ir/metadata.ts";
 import { LIMITS } from "../../ir/limits.ts";
 import { dwarfName, expressionWords, flagNames } from "./dwarf_names.ts";
 import type { BitcodeRecord } from "./record.ts";
@@ -13,9 +13,6 @@ export interface MetadataSource {
   /** The words of the `DIExpression` with this number; undefined for other metadata. */
   expression(id: number): string[] | undefined;
 }
-
-/** The fields of a node that has none. */
-export const NO_FIELDS: ReadonlyMap<string, Metadata> = new Map();
 
 const COMPOSITE_TYPE = 18;
 

@@ -5,18 +5,13 @@ import {
   type Metadata,
   MetadataNode,
   type MetadataValue,
+  NO_FIELDS,
   type NodeContent,
 } from "../../ir/metadata.ts";
 import type { Type } from "../../ir/types.ts";
 import { type BlockExtent, Cursor } from "./bitstream.ts";
 import { asConstant } from "./constant_block.ts";
-import {
-  EXPRESSION_CODE,
-  isDebugNode,
-  type MetadataSource,
-  NO_FIELDS,
-  readDebugNode,
-} from "./debug_nodes.ts";
+import { EXPRESSION_CODE, isDebugNode, type MetadataSource, readDebugNode } from "./debug_nodes.ts";
 import { expressionWords } from "./dwarf_names.ts";
 import { LOCATION_CODE, LocationTable } from "./location_table.ts";
 import type { ModuleTables } from "./module_tables.ts";

@@ -18,7 +18,7 @@ import {
   PlainInstruction,
 } from "../../ir/instructions.ts";
 import type { Block } from "../../ir/module.ts";
-import { I1, structType, TOKEN, type Type, VOID } from "../../ir/types.ts";
+import { I1, isFirstClass, structType, TOKEN, type Type, VOID } from "../../ir/types.ts";
 import type { BodyValues } from "./body_values.ts";
 import { CallBit, Code } from "./function_codes.ts";
 import {
@@ -42,13 +42,11 @@ export interface PendingBundle {
 }
 
 const CALLING_CONVENTION_MASK = 1023;
-const NO_RESULT = ["void", "label", "metadata", "function"];
 
 /** A type that a record names as that of its result. */
 function resultType(body: BodyValues): Type {
   const type = body.type();
-  if (type.kind === "integer" || type.kind === "pointer") return type;
-  return NO_RESULT.includes(type.kind) ? body.record.corrupt(`a ${type.kind} as a value`) : type;
+  return isFirstClass(type) ? type : body.record.corrupt(`a ${type.kind} as a value`);
 }
 
 /** The remaining operands. A copy has no spare capacity, which `push` leaves. */

@@ -2,13 +2,17 @@
 import { displayText } from "../../ir/byte_string.ts";
 import type { Constant } from "../../ir/constants.ts";
 import {
+  CODE_MODELS,
   type Comdat,
   GlobalAlias,
   type GlobalValue,
   GlobalVariable,
   IrFunction,
   type Linkage,
+  SANITIZER_PROPERTIES,
+  SELECTIONS,
 } from "../../ir/module.ts";
+import { isMemberType } from "../../ir/types.ts";
 import { asConstant } from "./constant_block.ts";
 import type { ModuleTables } from "./module_tables.ts";
 import type { BitcodeRecord } from "./record.ts";
@@ -31,14 +35,6 @@ const VISIBILITIES = ["", "hidden", "protected"] as const;
 const DLL_STORAGES = ["", "dllimport", "dllexport"] as const;
 const THREAD_MODES = ["", "generaldynamic", "localdynamic", "initialexec", "localexec"] as const;
 const UNNAMED_ADDRESSES = ["", "unnamed_addr", "local_unnamed_addr"] as const;
-// deno-fmt-ignore
-const SELECTIONS = [undefined, "any", "exactmatch", "largest", "nodeduplicate", "samesize"] as const;
-const CODE_MODELS = ["", "tiny", "small", "kernel", "medium", "large"];
-// deno-fmt-ignore
-const SANITIZER_PROPERTIES = [
-  "no_sanitize_address", "no_sanitize_hwaddress", "sanitize_memtag", "sanitize_address_dyninit",
-];
-const NO_VARIABLE = ["void", "label", "metadata", "function", "token"];
 const LARGEST_ALIGNMENT_LOG = 32;
 
 /** An alignment in bytes from its logarithm plus one; 0 stays 0, for none. */
@@ -112,7 +108,10 @@ export class SymbolReader {
   /** Reads the record of a comdat. */
   comdat(): void {
     const name = this.#string();
-    const comdat = { name, selection: this.record.choice(SELECTIONS, "comdat selection") };
+    const comdat = {
+      name,
+      selection: this.record.choice([undefined, ...SELECTIONS], "comdat selection"),
+    };
     this.#comdats.push(comdat);
     this.tables.module.comdats.set(name, comdat);
   }
@@ -123,7 +122,7 @@ export class SymbolReader {
     const name = this.#string();
     const valueType = tables.type(record);
     const bits = record.next();
-    if ((bits & 2) === 0 || NO_VARIABLE.includes(valueType.kind)) {
+    if ((bits & 2) === 0 || !isMemberType(valueType)) {
       record.corrupt("a global variable without a valid type");
     }
     const variable = new GlobalVariable(name, checkedPointerType(record, bits >>> 2), valueType);
@@ -145,7 +144,7 @@ export class SymbolReader {
     variable.dsoLocal = record.optional() !== 0;
     variable.partition = this.#string();
     const sanitizers = record.optional();
-    const model = record.choice(CODE_MODELS, "code model");
+    const model = record.choice(["", ...CODE_MODELS], "code model");
     if (sanitizers !== 0 || model !== "") {
       variable.properties = [
         ...model === "" ? [] : [`code_model "${model}"`],

@@ -8,6 +8,8 @@ import {
   I64,
   identifiedStructType,
   integerType,
+  isLaneType,
+  isMemberType,
   LABEL,
   METADATA,
   type PointerType,
@@ -17,6 +19,7 @@ import {
   targetType,
   TOKEN,
   type Type,
+  typeParts,
   vectorType,
   VOID,
   X86_AMX,
@@ -56,8 +59,6 @@ const WITHOUT_PARTS: Readonly<Record<number, Type>> = {
   24: X86_AMX,
 };
 
-const NO_MEMBER = ["void", "label", "metadata", "function", "token"];
-const LANE = ["integer", "byte", "float", "pointer", "target"];
 /** Records share their parts, so a few of them can describe a type that no one could print. */
 const LONGEST_SPELLING = 2 ** 20;
 
@@ -65,13 +66,6 @@ const LONGEST_SPELLING = 2 ** 20;
 export function checkedPointerType(record: BitcodeRecord, addressSpace: number): PointerType {
   if (addressSpace >= 2 ** 24) record.corrupt(`address space ${addressSpace} is out of range`);
   return pointerType(addressSpace);
-}
-
-function partsOf(type: Type): readonly Type[] {
-  if (type.kind === "struct") return type.fields;
-  if (type.kind === "function") return [type.result, ...type.parameters];
-  if (type.kind === "target") return type.types;
-  return "element" in type ? [type.element] : [];
 }
 
 /** Refuses types that nest too deeply, which those that contain themselves also do. */
@@ -84,7 +78,7 @@ function checkNesting(record: BitcodeRecord, types: readonly Type[]): void {
     }
     if (size !== undefined) return size;
     size = { height: 0, spelling: 1 };
-    for (const part of partsOf(type)) {
+    for (const part of typeParts(type)) {
       const { height, spelling } = measure(part, depth + 1);
       size.height = Math.max(size.height, height + 1);
       size.spelling += part.kind === "struct" && part.name !== undefined ? 1 : spelling;
@@ -114,7 +108,7 @@ export function readTypes(cursor: Cursor, structs: StructType[]): Type[] {
   };
   const member = (): Type => {
     const type = part();
-    return NO_MEMBER.includes(type.kind) ? record.corrupt(`a ${type.kind} type as a member`) : type;
+    return !isMemberType(type) ? record.corrupt(`a ${type.kind} type as a member`) : type;
   };
   const list = <T>(read: () => T, count = record.left): T[] => {
     const items = [];
@@ -152,7 +146,7 @@ export function readTypes(cursor: Cursor, structs: StructType[]): Type[] {
       case Code.Vector: {
         const length = bounded("the vector length", 1, LIMITS.lanes);
         const lane = part();
-        if (!LANE.includes(lane.kind)) record.corrupt(`a vector of ${lane.kind} type`);
+        if (!isLaneType(lane)) record.corrupt(`a vector of ${lane.kind} type`);
         return vectorType(lane, length, record.optional() !== 0);
       }
       case Code.LiteralStruct: {

@@ -220,6 +220,8 @@ export function parseAttributeGroup(p: Parser): AttributeSet {
 /** Reads a calling convention; 0 if there is none. */
 export function parseCallingConvention(p: Parser): number {
   if (p.token !== Token.WORD || p.word.keywordType !== undefined) return 0;
+  // Most words here are attributes, and those need no table of conventions.
+  if (attributeKind(p.keyword) !== undefined) return 0;
   const start = p.start;
   if (p.acceptKeyword("cc")) return p.unsigned("a calling convention", 1023);
   if (p.acceptKeyword("riscv_vls_cc")) {

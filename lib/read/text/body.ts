@@ -16,7 +16,7 @@ import type { Identifier } from "./global_scope.ts";
 import type { LocalScope } from "./local_scope.ts";
 import * as memory from "./memory_instructions.ts";
 import { parseAttachment, parseDebugRecord } from "./metadata.ts";
-import { type OperationReader, OPERATIONS } from "./operations.ts";
+import { type OperationReader, operationReader } from "./operations.ts";
 import type { Parser } from "./parser.ts";
 import * as Token from "./tokens.ts";
 import { parseType } from "./types.ts";
@@ -76,7 +76,9 @@ const INSTRUCTIONS: Readonly<Record<string, OperationReader>> = {
   },
 };
 
-let readers: ReadonlyMap<string, OperationReader> | undefined;
+function readerOf(opcode: string): OperationReader | undefined {
+  return Object.hasOwn(INSTRUCTIONS, opcode) ? INSTRUCTIONS[opcode] : operationReader(opcode);
+}
 
 function parseInstruction(p: Parser, locals: LocalScope): Instruction {
   let records: DebugRecord[] | undefined;
@@ -88,8 +90,8 @@ function parseInstruction(p: Parser, locals: LocalScope): Instruction {
     p.next();
     p.expect(Token.EQUALS);
   }
-  readers ??= new Map([...OPERATIONS, ...Object.entries(INSTRUCTIONS)]);
-  const read = readers.get(p.keyword) ?? p.expected(
+  const known = p.token === Token.WORD ? p.word.reader ??= readerOf(p.keyword) : undefined;
+  const read = known ?? p.expected(
     p.at(Token.CLOSE_BRACE) || p.at(Token.LABEL) || p.at(Token.LABEL_ID)
       ? "an instruction that ends the block"
       : "an instruction",

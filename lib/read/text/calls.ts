@@ -1,5 +1,5 @@
 import type { AttributeSet } from "../../ir/attributes.ts";
-import type { InlineAssembly } from "../../ir/constants.ts";
+import { ASSEMBLY_KEYWORDS, type InlineAssembly } from "../../ir/constants.ts";
 import { type Bundle, CallInstruction, FAST_MATH, type Operand } from "../../ir/instructions.ts";
 import { type FunctionType, functionType, pointerType, PTR, type Type } from "../../ir/types.ts";
 import { parseAttributes, parseCallingConvention } from "./attributes.ts";
@@ -9,8 +9,6 @@ import { parseFlags } from "./operations.ts";
 import type { Parser } from "./parser.ts";
 import * as Token from "./tokens.ts";
 import { checkResultType, parseAddressSpace, parseAnyType, parseParameterType } from "./types.ts";
-
-const ASSEMBLY_KEYWORDS = ["sideeffect", "alignstack", "inteldialect", "unwind"];
 
 /** Inline assembly, before the arguments have given its type. */
 type UntypedAssembly = Omit<InlineAssembly, "functionType">;

@@ -1,14 +1,22 @@
 import type { Constant } from "../../ir/constants.ts";
 import type { Operand } from "../../ir/instructions.ts";
-import { elementType, I1, I32, I64, METADATA, PTR, TOKEN, type Type } from "../../ir/types.ts";
+import {
+  elementType,
+  I1,
+  I32,
+  I64,
+  isFirstClass,
+  METADATA,
+  PTR,
+  TOKEN,
+  type Type,
+} from "../../ir/types.ts";
 import { floatLiteralBits } from "./float_literal.ts";
 import { parseMetadataOperand } from "./metadata.ts";
 import { parseConstantExpression } from "./operations.ts";
 import type { Parser } from "./parser.ts";
 import * as Token from "./tokens.ts";
 import { parseType, quoteType } from "./types.ts";
-
-const WITHOUT_CONSTANTS = new Set(["void", "label", "metadata", "function"]);
 
 /** Reads a value of a known type. */
 export function parseValue(p: Parser, type: Type): Operand {
@@ -48,7 +56,7 @@ export function parseConstant(p: Parser, type: Type): Constant {
     if (symbol.kind === "function") p.globals.mentions.push(symbol);
     return symbol;
   }
-  if (WITHOUT_CONSTANTS.has(type.kind)) p.fail(`there are no constants of type ${quoteType(type)}`);
+  if (!isFirstClass(type)) p.fail(`there are no constants of type ${quoteType(type)}`);
   const word = wordConstant(p, type);
   if (word !== undefined) {
     p.next();

@@ -2,11 +2,14 @@ import type { AttributeSet } from "../../ir/attributes.ts";
 import type { Attachment } from "../../ir/metadata.ts";
 import {
   type Argument,
+  CODE_MODELS,
   type GlobalBase,
   type GlobalValue,
   type GlobalVariable,
   type IrFunction,
   LINKAGES,
+  SANITIZER_PROPERTIES,
+  SELECTIONS,
 } from "../../ir/module.ts";
 import { functionType, pointerType } from "../../ir/types.ts";
 import { parseAttributes, parseCallingConvention } from "./attributes.ts";
@@ -26,15 +29,6 @@ import {
   parseParameterType,
   parseType,
 } from "./types.ts";
-
-const SELECTIONS = ["any", "exactmatch", "largest", "nodeduplicate", "samesize"] as const;
-const CODE_MODELS = ["tiny", "small", "kernel", "medium", "large"];
-const SANITIZER_PROPERTIES = [
-  "no_sanitize_address",
-  "no_sanitize_hwaddress",
-  "sanitize_memtag",
-  "sanitize_address_dyninit",
-];
 
 /** What stands before the type of a symbol. */
 type Prefix = Pick<

@@ -5,6 +5,7 @@ import {
   MetadataNode,
   type MetadataOperand,
   type MetadataValue,
+  NO_FIELDS,
   type NodeContent,
 } from "../../ir/metadata.ts";
 import { METADATA } from "../../ir/types.ts";
@@ -13,7 +14,6 @@ import type { Parser } from "./parser.ts";
 import * as Token from "./tokens.ts";
 import { keywordType, parseType } from "./types.ts";
 
-const NO_FIELDS: ReadonlyMap<string, Metadata> = new Map();
 const SPECIALISED_NODE = /^(DI[A-Z][A-Za-z]+|GenericDINode)$/;
 
 /** How many operands each debug record takes. */

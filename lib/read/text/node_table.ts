@@ -20,6 +20,8 @@ const PLAIN_DEFINITION = new RegExp(
     .raw` = (?:distinct )?(?:!(?!DIExpression|DIArgList)DI[A-Z][A-Za-z]+\((?:${FIELD}(?:, ${FIELD}){0,40})?\)|!\{(?:${OPERAND}(?:, ${OPERAND}){0,9999})?\})`,
   "y",
 );
+/** Decoding this many nodes takes less time than compiling that pattern. */
+const DECODED_AT_ONCE = 32;
 const PLAIN_EXPRESSION = new RegExp(EXPRESSION, "y");
 
 /** The numbered metadata nodes of a module. Most are only located, and decoded on first use. */
@@ -92,7 +94,7 @@ export class NodeTable {
     if (this.#offsets[index] > 0) p.fail(`redefinition of metadata ${p.spelling()}`);
     const start = this.#offsets[index] = p.end + " = ".length;
     PLAIN_DEFINITION.lastIndex = p.end;
-    if (PLAIN_DEFINITION.test(p.text)) {
+    if (this.#decoded.size >= DECODED_AT_ONCE && PLAIN_DEFINITION.test(p.text)) {
       const end = PLAIN_DEFINITION.lastIndex;
       this.#noteUses(start, end);
       p.seek(end, p.line);

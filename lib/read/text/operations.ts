@@ -1,4 +1,5 @@
 /** The operations that are both instructions and constant expressions, in some LLVM version. */
+import { ALLOWED_FLAGS } from "../../ir/allowed_flags.ts";
 import type { Constant } from "../../ir/constants.ts";
 import {
   AggregateInstruction,
@@ -24,42 +25,19 @@ import type { Parser } from "./parser.ts";
 import * as Token from "./tokens.ts";
 import { parseType, quoteType } from "./types.ts";
 
-const FLAG_BITS = new Map<string, number>([
-  ...Object.entries(FLAGS),
-  ["inbounds", FLAGS.inbounds | FLAGS.nusw],
-  ["fast", FAST_MATH],
-]);
-
-const WRAP = FLAGS.nuw | FLAGS.nsw;
-const ALLOWED_FLAGS: Readonly<Record<string, number>> = {
-  ...Object.fromEntries(FLOAT_OPCODES.map((opcode) => [opcode, FAST_MATH])),
-  add: WRAP,
-  sub: WRAP,
-  mul: WRAP,
-  shl: WRAP,
-  trunc: WRAP,
-  udiv: FLAGS.exact,
-  sdiv: FLAGS.exact,
-  lshr: FLAGS.exact,
-  ashr: FLAGS.exact,
-  or: FLAGS.disjoint,
-  zext: FLAGS.nneg,
-  uitofp: FLAGS.nneg | FAST_MATH,
-  sitofp: FAST_MATH,
-  fptrunc: FAST_MATH,
-  fpext: FAST_MATH,
-  fneg: FAST_MATH,
-  fcmp: FAST_MATH,
-  select: FAST_MATH,
-  icmp: FLAGS.samesign,
-  getelementptr: FLAGS.inbounds | FLAGS.nusw | FLAGS.nuw,
-};
+/** The bits of a keyword; undefined if it is no flag. */
+function flagBits(keyword: string): number | undefined {
+  if (keyword === "inbounds") return FLAGS.inbounds | FLAGS.nusw;
+  if (keyword === "fast") return FAST_MATH;
+  const flags: Readonly<Record<string, number>> = FLAGS;
+  return Object.hasOwn(flags, keyword) ? flags[keyword] : undefined;
+}
 
 /** Reads any of the flags in `allowed`. */
 export function parseFlags(p: Parser, allowed: number): number {
   let flags = 0;
   while (p.token === Token.WORD && p.word.keywordType === undefined) {
-    const bits = FLAG_BITS.get(p.keyword);
+    const bits = flagBits(p.keyword);
     if (bits === undefined || (bits & ~allowed) !== 0) break;
     flags |= bits;
     p.next();
@@ -188,43 +166,52 @@ function getElementPointer(p: Parser, flags: number, constant: boolean): Instruc
   return new GepInstruction(type, list.slice(), flags, sourceType, inRange);
 }
 
-function withFlags([opcode, read]: [string, Operation]): [string, OperationReader] {
-  const allowed = ALLOWED_FLAGS[opcode] ?? 0;
-  return [opcode, (p, constant) => read(p, allowed === 0 ? 0 : parseFlags(p, allowed), constant)];
-}
-
 /** Reads what follows an opcode. */
 export type OperationReader = (p: Parser, constant: boolean) => Instruction;
 
 const first = (list: readonly Operand[]): Type => list[0].type;
 
-const UNFLAGGED: Readonly<Record<string, Operation>> = {
-  ...Object.fromEntries([...INTEGER_OPCODES, ...FLOAT_OPCODES].map((name) => [name, binary(name)])),
-  ...Object.fromEntries(CAST_OPCODES.map((name) => [name, cast(name)])),
-  icmp: compare("icmp"),
-  fcmp: compare("fcmp"),
-  fneg: fixed("fneg", 1, first),
-  select: fixed("select", 3, (list) => list[1].type),
-  extractelement: fixed("extractelement", 2, (list) => scalarType(list[0].type)),
-  insertelement: fixed("insertelement", 3, first),
-  shufflevector: fixed(
-    "shufflevector",
-    3,
-    (list) => withScalarType(list[2].type, scalarType(list[0].type)),
-  ),
-  extractvalue: aggregate("extractvalue"),
-  insertvalue: aggregate("insertvalue"),
-  getelementptr: getElementPointer,
-};
+function isOneOf<T extends string>(word: string, words: readonly T[]): word is T {
+  const list: readonly string[] = words;
+  return list.includes(word);
+}
 
-/** The operations by opcode. */
-export const OPERATIONS: ReadonlyMap<string, OperationReader> = new Map(
-  Object.entries(UNFLAGGED).map(withFlags),
-);
+function operation(opcode: string): Operation | undefined {
+  switch (opcode) {
+    case "getelementptr":
+      return getElementPointer;
+    case "icmp":
+    case "fcmp":
+      return compare(opcode);
+    case "fneg":
+      return fixed(opcode, 1, first);
+    case "select":
+      return fixed(opcode, 3, (list) => list[1].type);
+    case "extractelement":
+      return fixed(opcode, 2, (list) => scalarType(list[0].type));
+    case "insertelement":
+      return fixed(opcode, 3, first);
+    case "shufflevector":
+      return fixed(opcode, 3, (list) => withScalarType(list[2].type, scalarType(list[0].type)));
+    case "extractvalue":
+    case "insertvalue":
+      return aggregate(opcode);
+  }
+  if (isOneOf(opcode, INTEGER_OPCODES) || isOneOf(opcode, FLOAT_OPCODES)) return binary(opcode);
+  return isOneOf(opcode, CAST_OPCODES) ? cast(opcode) : undefined;
+}
+
+/** A reader for the operation with this opcode, if there is one. */
+export function operationReader(opcode: string): OperationReader | undefined {
+  const read = operation(opcode);
+  if (read === undefined) return undefined;
+  const allowed = ALLOWED_FLAGS[opcode] ?? 0;
+  return (p, constant) => read(p, allowed === 0 ? 0 : parseFlags(p, allowed), constant);
+}
 
 /** Reads a constant expression, if one starts here. */
 export function parseConstantExpression(p: Parser): Constant | undefined {
-  const read = OPERATIONS.get(p.keyword);
+  const read = operationReader(p.keyword);
   if (read === undefined) return undefined;
   const line = p.line;
   p.next();

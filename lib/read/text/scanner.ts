@@ -3,7 +3,7 @@ import { LIMITS } from "../../ir/limits.ts";
 import { LoadError } from "../../ir/load_error.ts";
 import type { Source } from "./source.ts";
 import * as Token from "./tokens.ts";
-import { HASH_FACTOR, HASH_SEED, Word, WordTable } from "./word_table.ts";
+import { HASH_FACTOR, HASH_MASK, Word, WordTable } from "./word_table.ts";
 
 const LETTER = 1;
 const DIGIT = 2;
@@ -116,10 +116,10 @@ export class Scanner {
 
   #name(start: number): number {
     const bytes = this.bytes;
-    let hash = HASH_SEED;
+    let hash = 0;
     let at = start;
     for (let code = bytes[at]; IN_NAME[code] === 1; code = bytes[++at]) {
-      hash = Math.imul(hash ^ code, HASH_FACTOR) >> 1;
+      hash = hash * HASH_FACTOR + code & HASH_MASK;
     }
     this.word = this.#words.intern(bytes, this.text, start, at, hash);
     return this.end = at;
@@ -173,8 +173,8 @@ export class Scanner {
   #escapedName(start: number, end: number): void {
     const bytes = this.#unescape(start, end);
     if (bytes.includes(0)) this.fail("a name cannot hold a NUL character");
-    let hash = HASH_SEED;
-    for (let at = 0; at < bytes.length; at++) hash = Math.imul(hash ^ bytes[at], HASH_FACTOR) >> 1;
+    let hash = 0;
+    for (let at = 0; at < bytes.length; at++) hash = hash * HASH_FACTOR + bytes[at] & HASH_MASK;
     this.word = bytes.length === end - start
       ? this.#words.intern(this.bytes, this.text, start, end, hash)
       : this.#words.intern(bytes, toByteString(bytes), 0, bytes.length, hash);

@@ -37,7 +37,6 @@ export const OPEN_PAREN = 0x28;
 export const CLOSE_PAREN = 0x29;
 export const STAR = 0x2a;
 export const COMMA = 0x2c;
-export const COLON = 0x3a;
 export const LESS = 0x3c;
 export const EQUALS = 0x3d;
 export const GREATER = 0x3e;

@@ -7,6 +7,8 @@ import {
   functionType,
   I64,
   integerType,
+  isLaneType,
+  isMemberType,
   LABEL,
   METADATA,
   pointerType,
@@ -29,9 +31,6 @@ const KEYWORD_TYPES = new Map<string, Type>([
   ["ptr", PTR],
   ["x86_mmx", vectorType(I64, 1)],
 ]);
-
-const NO_ELEMENTS = new Set(["void", "label", "metadata", "function", "token"]);
-const LANES = new Set(["integer", "byte", "float", "pointer", "target"]);
 
 /** A type in quotes, for a message. */
 export function quoteType(type: Type): string {
@@ -121,7 +120,7 @@ function parseCompoundType(p: Parser): Type {
 function parseElementType(p: Parser): Type {
   const start = p.start;
   const type = parseAnyType(p);
-  if (NO_ELEMENTS.has(type.kind)) p.fail(`${quoteType(type)} cannot be an element`, start);
+  if (!isMemberType(type)) p.fail(`${quoteType(type)} cannot be an element`, start);
   return type;
 }
 
@@ -140,7 +139,7 @@ function parseVectorBody(p: Parser): Type {
   p.expectKeyword("x");
   const start = p.start;
   const element = parseAnyType(p);
-  if (!LANES.has(element.kind)) p.fail(`there are no vectors of ${quoteType(element)}`, start);
+  if (!isLaneType(element)) p.fail(`there are no vectors of ${quoteType(element)}`, start);
   return vectorType(element, length, scalable);
 }
 

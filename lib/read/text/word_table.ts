@@ -1,11 +1,14 @@
 import type { Operand } from "../../ir/instructions.ts";
 import type { Block, GlobalValue } from "../../ir/module.ts";
 import type { Type } from "../../ir/types.ts";
+import type { OperationReader } from "./operations.ts";
 
 /** A keyword or a name, with all that it stands for, so that a look-up is one field access. */
 export class Word {
   /** The type that it names as a keyword. */
   keywordType: Type | undefined = undefined;
+  /** What reads the instruction that it names as a keyword. */
+  reader: OperationReader | undefined = undefined;
   /** The type `%word`. */
   namedType: Type | undefined = undefined;
   /** The symbol `@word`. */
@@ -25,22 +28,26 @@ export class Word {
   ) {}
 }
 
-/** Differs between runs, so that no input can be made to fill one bucket. No result shows it. */
-export const HASH_SEED: number = Math.random() * 2 ** 30 | 0;
-/** The hash after a byte is `Math.imul(hash ^ byte, HASH_FACTOR) >> 1`, a small integer to V8. */
-export const HASH_FACTOR = 0x2c1b3c6d;
+/**
+ * The hash after a byte is `hash * HASH_FACTOR + byte & HASH_MASK`. That stays a small integer, and
+ * needs no call before V8 optimises. The factor differs between runs, so that no
+ * list of names is slow in all of them; no result shows it.
+ */
+export const HASH_FACTOR: number = 67 + (Math.random() * 7 << 3);
+/** See {@link HASH_FACTOR}. */
+export const HASH_MASK = 0xffffff;
 
 /** Interns runs of bytes without making a string for those it has seen. */
 export class WordTable {
-  #shift = 22;
-  #buckets = new Array<Word | undefined>(2 ** (32 - this.#shift)).fill(undefined);
+  #buckets = new Array<Word | undefined>(1024).fill(undefined);
   #count = 0;
 
   /** The word at `start..end` of `bytes`. `text` holds the same bytes as a string. */
   intern(bytes: Uint8Array, text: string, start: number, end: number, hash: number): Word {
     const length = end - start;
-    const bucket = hash << 1 >>> this.#shift;
-    const first = this.#buckets[bucket];
+    const buckets = this.#buckets;
+    const bucket = hash & buckets.length - 1;
+    const first = buckets[bucket];
     for (let word = first; word !== undefined; word = word.next) {
       if (word.hash !== hash || word.text.length !== length) continue;
       const { source, offset } = word;
@@ -49,19 +56,18 @@ export class WordTable {
       if (at === length) return word;
     }
     const word = new Word(unique(text.slice(start, end)), hash, bytes, start, first);
-    this.#buckets[bucket] = word;
-    if (++this.#count > this.#buckets.length) this.#grow();
+    buckets[bucket] = word;
+    if (++this.#count > buckets.length) this.#grow();
     return word;
   }
 
   #grow(): void {
     const old = this.#buckets;
-    this.#shift -= 2;
     this.#buckets = new Array<Word | undefined>(old.length * 4).fill(undefined);
     for (let word of old) {
       while (word !== undefined) {
         const { next } = word;
-        const bucket = word.hash << 1 >>> this.#shift;
+        const bucket = word.hash & this.#buckets.length - 1;
         word.next = this.#buckets[bucket];
         this.#buckets[bucket] = word;
         word = next;

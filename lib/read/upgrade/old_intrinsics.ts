@@ -3,20 +3,29 @@ import type { ConstantPool } from "../../ir/constant_pool.ts";
 import type { Constant } from "../../ir/constants.ts";
 import { type FunctionType, I1, PTR, TOKEN, type Type } from "../../ir/types.ts";
 
-const RENAMED: readonly (readonly [RegExp, string])[] = [
-  [/^llvm\.experimental\.(vector\.reduce\.)v2\./, "llvm.$1"],
-  [
-    /^llvm\.experimental\.(?=stepvector|vector\.(reduce|reverse|splice|insert|extract(?!\.last)|(de)?interleave|partial))/,
-    "llvm.",
-  ],
-  [/^llvm\.flt\.rounds$/, "llvm.get.rounding"],
-  [/^llvm\.invariant\.group\.barrier/, "llvm.launder.invariant.group"],
-  [/^llvm\.(aarch64|arm)\.thread\.pointer$/, "llvm.thread.pointer"],
+/** The start of an old name after `llvm.`, and what replaced it. The first that matches counts. */
+const RENAMED: readonly (readonly [old: string, current: string])[] = [
+  ["experimental.vector.reduce.v2.", "vector.reduce."],
+  ["experimental.vector.extract.last", "experimental.vector.extract.last"],
+  ["experimental.vector.extract", "vector.extract"],
+  ["experimental.vector.insert", "vector.insert"],
+  ["experimental.vector.interleave", "vector.interleave"],
+  ["experimental.vector.deinterleave", "vector.deinterleave"],
+  ["experimental.vector.partial", "vector.partial"],
+  ["experimental.vector.reduce", "vector.reduce"],
+  ["experimental.vector.reverse", "vector.reverse"],
+  ["experimental.vector.splice", "vector.splice"],
+  ["experimental.stepvector", "stepvector"],
+  ["flt.rounds", "get.rounding"],
+  ["invariant.group.barrier", "launder.invariant.group"],
+  ["aarch64.thread.pointer", "thread.pointer"],
+  ["arm.thread.pointer", "thread.pointer"],
 ];
 
 /** Today's name for an intrinsic, with the type suffixes as they were. */
 export function currentName(name: string): string {
-  return RENAMED.reduce((text, [pattern, replacement]) => text.replace(pattern, replacement), name);
+  const row = RENAMED.find((row) => name.startsWith(row[0], "llvm.".length));
+  return row === undefined ? name : name.replace(row[0], row[1]);
 }
 
 /** How the arguments of an old call become those of today's. */
