@@ -25,7 +25,7 @@ export class Random {
   constructor(seed: bigint, readonly deterministic: boolean) {
     this.low = mix(Number(BigInt.asIntN(32, seed)) + 0x9e3779b9 | 0);
     // Were `high` the mix of `low` itself, the two would cancel in the first word.
-    this.high = mix(Number(BigInt.asIntN(32, seed >> 32n)) + mix(this.low ^ 0x7f4a7c15) | 0);
+    this.high = mix(Number(BigInt.asIntN(32, seed >> 32n)) + mix(this.low + 0x7f4a7c15 | 0) | 0);
   }
 
   /** 32 bits, signed. */

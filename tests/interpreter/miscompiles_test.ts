@@ -28,6 +28,8 @@ for (const { name } of folders.filter(({ isDirectory }) => isDirectory)) {
     const after = run("after.ll");
     const { effect } = JSON.parse(Deno.readTextFileSync(file("case.json")));
     if (effect === "value") assertNotEquals(after.output, before.output);
+    // A fault through an uninitialised read shows under only some seeds, but always as poison.
     assertMatch(after.ending, effect === "value" ? /^returned/ : /^ub /);
+    if (effect === "ub") assertMatch(run("after.ll", { undefBehavior: "poison" }).ending, /^ub /);
   });
 }

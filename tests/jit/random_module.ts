@@ -213,7 +213,9 @@ class FunctionWriter extends Values {
     const promise = result === "i32" && dice.oneIn(2 * this.calm) ? "range(i32 -9, 1000)" : "";
     const call = `call ${promise} ${result} ${callee}(${args.join(", ")})`;
     if (result === "void") this.lines.push(call);
-    else this.add(result, call);
+    else if (result === "ptr" && dice.oneIn(2)) {
+      this.add("i8", `load i8, ptr ${this.add(result, call)}`);
+    } else this.add(result, call);
   }
 
   #condition(): string {
@@ -226,6 +228,17 @@ class FunctionWriter extends Values {
     return this.dice.oneIn(4 * this.calm) ? test : this.add("i1", `freeze i1 ${test}`);
   }
 
+  /** Uses a variable that lives only for a moment. */
+  #scoped(): void {
+    const { lines } = this;
+    lines.push("call void @llvm.lifetime.start.p0(ptr %scoped)");
+    this.compute();
+    lines.push(`store ${this.typed("i32")}, ptr %scoped`);
+    this.#memory();
+    this.add("i32", "load i32, ptr %scoped");
+    lines.push("call void @llvm.lifetime.end.p0(ptr %scoped)");
+  }
+
   #statements(): void {
     const { dice } = this;
     for (let left = dice.below(10); left > 0; left--) {
@@ -233,6 +246,7 @@ class FunctionWriter extends Values {
       if (roll < 11) this.compute();
       else if (roll < 14) this.#memory();
       else if (roll < 16 && this.callees.length > 0) this.#call();
+      else if (roll === 16) this.#scoped();
       else {
         const [name, type] = dice.pick(this.#variables);
         if (dice.oneIn(2)) this.add(type, `load ${type}, ptr ${name}`);
@@ -268,7 +282,8 @@ class FunctionWriter extends Values {
       }
       this.pool.push([name, "ptr"]);
     }
-    lines.push("%fuel = alloca i32", `store i32 ${dice.word("3 10 30")}, ptr %fuel`, ...after);
+    lines.push("%scoped = alloca i32", "%fuel = alloca i32");
+    lines.push(`store i32 ${dice.word("3 10 30")}, ptr %fuel`, ...after);
   }
 
   /** Each block may go to any other, until the fuel is spent. It sees the values of its dominators. */

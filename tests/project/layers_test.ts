@@ -16,12 +16,15 @@ const LAYERS = {
   jit: ["interpreter"],
   trace: ["interpreter"],
   compare: ["trace"],
-  cli: ["read", "libc", "jit", "compare"],
+  // The files directly in lib/, which put the parts together for mod.ts and the command line.
+  assembly: ["read", "libc", "jit", "compare"],
+  cli: ["assembly"],
 };
 
 /** The globals through which code reaches files, processes and the terminal. */
 const HOST_GLOBALS = ["Deno", "process", "console"];
 
+const layerOf = (entry) => entry.endsWith(".ts") ? "assembly" : entry;
 const below = (layer) => [layer, ...LAYERS[layer].flatMap(below)];
 
 /** The specifiers that a module imports (undefined for a computed one), and the globals it uses. */
@@ -43,15 +46,15 @@ function scan(path, source) {
 }
 
 function faults(path, source) {
-  const layer = path === "mod.ts" ? "library" : path.split("/")[1];
-  if (layer !== "library" && !(layer in LAYERS)) return [`${path} is in no layer`];
-  const allowed = layer === "library" ? LAYERS.cli.flatMap(below) : below(layer);
+  const layer = path === "mod.ts" ? "assembly" : layerOf(path.split("/")[1]);
+  if (!(layer in LAYERS)) return [`${path} is in no layer`];
+  const allowed = below(layer);
   const mayImport = (specifier) => {
     // A computed import is missing from the bundle and the binary.
     if (specifier === undefined) return false;
     if (!specifier.startsWith(".")) return layer === "cli" || !specifier.startsWith("node:");
     const [top, folder] = posix.join(posix.dirname(path), specifier).split("/");
-    return top === "lib" ? allowed.includes(folder) : layer === "cli" && !folder;
+    return top === "lib" ? allowed.includes(layerOf(folder)) : layer === "cli" && !folder;
   };
   const { specifiers, globals } = scan(path, source);
   const host = layer === "cli" ? [] : HOST_GLOBALS.filter((name) => globals.has(name));
@@ -83,6 +86,7 @@ Deno.test("the check finds each kind of breach", () => {
     'import type { A } from "../read/text/a.ts";',
     'type A = import("../memory/a.ts").A;',
     'export * from "../../mod.ts";',
+    'import "../standard_context.ts";',
     'await import("../jit/a.ts");',
     "await import(name);",
     'import fs from "node:fs";',

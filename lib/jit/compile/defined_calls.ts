@@ -15,7 +15,7 @@ import { add, isZero, less, sub, wrap } from "../wasm/integer_operators.ts";
 import { Activation } from "./activation.ts";
 import type { Emitter } from "./emitter.ts";
 import { Join } from "./join.ts";
-import { flatten, type Lanes } from "./lane.ts";
+import { flatten, type Lane, type Lanes } from "./lane.ts";
 import { wasmSignature } from "./signature.ts";
 import {
   isQuick,
@@ -109,6 +109,13 @@ function inline(caller: Activation, profile: Profile, args: readonly Lanes[]): L
   return join.values?.[0];
 }
 
+/** A lane of an inlined call's result. Of what lasted in the call, only globals are sure to stay. */
+function outliving(lane: Lane): Lane {
+  const { position } = lane;
+  if (position === undefined || position.object.base.isConstant) return lane;
+  return { ...lane, position: { ...position, object: { ...position.object, lasting: false } } };
+}
+
 function callCompiled({ emit, depth }: Activation, callee: Callee, args: readonly Lanes[]): Lanes {
   const { code, state, unit } = emit;
   const signature = wasmSignature(emit.bridge.representation, callee);
@@ -159,7 +166,7 @@ export function compileDefinedCall(
   segments.begin(operation, { stage: "calling", plan, promised, copies });
   const result = callee
     ? callCompiled(activation, callee, args)
-    : inline(activation, profile, args);
+    : inline(activation, profile, args)?.map(outliving);
   segments.end();
   if (result === undefined) return undefined;
   objects?.release();

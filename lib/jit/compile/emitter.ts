@@ -29,6 +29,8 @@ export class Emitter extends Machine {
   spent = false;
   /** Whether the instruction in hand is expected to leave its common case. */
   careful = false;
+  /** Whether it is expected to give poison. */
+  expectsPoison = false;
 
   readonly imports: ImportName[] = [];
   /** The instructions in the unit, which bounds the steps between two checks of the fuel. */

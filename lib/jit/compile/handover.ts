@@ -78,6 +78,7 @@ export function compileComputation(activation: Activation, computation: Computat
   const { operation, count, lower } = computation;
   const readers = lower && activation.operands(operation, count);
   const careful = needsCare(activation, operation);
+  emit.expectsPoison = careful || operation.sawPoison;
   if (lower && readers && !careful) return lower(readers());
   segments.begin(operation);
   if (!lower || !readers || operation.inputs.slice(0, count).some(({ fresh }) => fresh)) {

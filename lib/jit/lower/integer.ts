@@ -135,7 +135,7 @@ export function lowerComparison(
       ? words.less(signed, a, b)
       : words.less(signed, b, a);
     return [strict ? less : isZero(less)];
-  }, true);
+  });
 }
 
 /** `trunc`, `zext` and `sext`. */
@@ -153,5 +153,5 @@ export function lowerIntegerCast(
       emit.guard(isZero(from.equal(convert(to, from, result, signed), value)));
     }
     return result;
-  }, true);
+  });
 }

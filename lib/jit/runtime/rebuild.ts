@@ -60,6 +60,12 @@ function fill(frame: Frame, { checkpoint, values, objects }: LeftFrame): void {
   checkpoint.prologue?.objects.forEach(({ slot }, at) =>
     frame.objects.push(slots[slot] = objects[at])
   );
+  // Compiled code passes over the lifetime markers of variables, which are only used while live.
+  if (code === checkpoint.unit.profile.code && checkpoint.unit.pc !== code.entry) {
+    for (const slot of variables.keys()) {
+      memory.objects.startLifetime(definedPointer(slots[slot]).slot);
+    }
+  }
   let at = 0;
   for (const slot of checkpoint.slots.keys()) {
     const value = values[at++];
