@@ -39,8 +39,8 @@ export const LINKS: [name: string, modules: string[], lines: string[]][] = [
     "@g = available_externally global i8 2",
   ], ["@g = available_externally global i8 2"]],
   ["a plain declaration beats a weak one", [
-    `@g = extern_weak global i8\n${USE}`,
-    "@g = external global i8\n@h = global ptr @g",
+    `@g = external global i8\n${USE}`,
+    "@g = extern_weak global i8\n@h = global ptr @g",
   ], ["@g = external global i8"]],
   ["the least visibility and no unnamed_addr count", [
     `@g = external hidden global i8\n${USE}`,

@@ -21,6 +21,12 @@ for (const [name, modules, expected] of LINKS) {
   Deno.test(name, () => assertArrayIncludes(lines(linked(...modules)), expected));
 }
 
+// As with a system linker. llvm-link keeps whichever of the two comes first.
+Deno.test("a plain declaration also beats a weak one that comes before it", () => {
+  const module = linked("@g = extern_weak global i8", "@g = external global i8");
+  assertEquals(lines(module), ["@g = external global i8"]);
+});
+
 Deno.test("a conflict names both files", () => {
   for (const [modules, reason] of CONFLICTS) {
     assertThrows(() => link(read(modules)), LoadError, reason);

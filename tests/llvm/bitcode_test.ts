@@ -115,5 +115,8 @@ Deno.test("the wrapper of Apple's targets, and the summary of ThinLTO", async ()
     input: source,
   });
   const summarised = await toolBytes("opt-22", ["--thinlto-bc"], { input });
-  assertSameModule([new TextEncoder().encode(input), summarised], "summary");
+  assertSameModule(
+    [await toolBytes("llvm-dis-22", [], { input: summarised }), summarised],
+    "summary",
+  );
 });

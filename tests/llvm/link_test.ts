@@ -1,4 +1,4 @@
-import { assertArrayIncludes, assertEquals, assertNotEquals } from "@std/assert";
+import { assertEquals, assertNotEquals } from "@std/assert";
 import { link } from "../../lib/ir/link/link.ts";
 import { printModule } from "../../lib/ir/print/print_module.ts";
 import { readModule } from "../../lib/read/read_module.ts";
@@ -22,11 +22,18 @@ function nativeOutput(text: string): Promise<string> {
   });
 }
 
+/** The number that a renamed symbol gets is free, and llvm-link numbers even a merged type. */
+const unnumbered = (line) => line.replace(/(@\w+\.)\d+/g, "$1").replace(/(%\w+)\.\d+/g, "$1");
+
 Deno.test("llvm-link gives the lines that the link tests expect", async () => {
+  const faults = [];
   for (const [name, modules, lines] of LINKS) {
     const { stdout, stderr } = await llvmLink(modules);
-    assertArrayIncludes(significantLines(stdout), lines, `${name}: ${stdout}${stderr}`);
+    const theirs = significantLines(stdout).map(unnumbered);
+    const isRight = lines.every((line) => theirs.includes(unnumbered(line)));
+    if (!isRight) faults.push(`${name}: ${stdout}${stderr}`);
   }
+  assertEquals(faults, []);
   for (const [modules, reason] of CONFLICTS) {
     assertNotEquals((await llvmLink(modules)).code, 0, reason);
   }
@@ -60,7 +67,7 @@ const PROGRAMS = {
 
 for (const language of ["c", "c++"] as const) {
   Deno.test(`a ${language} program of two files runs as it does through llvm-link`, async () => {
-    for (const flags of [["-O0", "-g", "-fcommon"], ["-O2"]]) {
+    for (const flags of [["-O0", "-g", "-fcommon"], ["-O2", "-fcommon"]]) {
       const texts = [];
       for (const source of PROGRAMS[language]) {
         texts.push(await compileToIr(source, { language, flags }));

@@ -54,8 +54,10 @@ Deno.test("intrinsics get the attributes that LLVM gives them", async () => {
     )
   );
   const theirs = declarations(await opt(bare.join("\n"), "-disable-verify"));
-  // The rarer intrinsics have no attributes here, and those after LLVM 22 have none there.
+  // The rarer intrinsics have no attributes here, and those after LLVM 22 have none there. Later
+  // releases take any offset in a splice.
   const both = [...declarations(ours)]
+    .filter(([name]) => !name.startsWith(".vector.splice"))
     .filter(([name, line]) => line.endsWith("}") && theirs.get(name)?.endsWith("}"));
   assert(both.length > 250, `${both.length} intrinsics`);
   assertEquals(

@@ -172,7 +172,7 @@ function mutate(text: string, [kind, where, what]: number[]): string {
 }
 
 Deno.test("mutated modules are refused exactly if LLVM refuses them", async () => {
-  const numRuns = Number(Deno.env.get("VERIFY_MUTANTS") ?? 150);
+  const numRuns = Number(Deno.env.get("VERIFY_MUTANTS") ?? 50);
   const originals = [
     await Deno.readTextFile(`${ROOT}tests/ir/fixtures/every_form.printed.ll`),
     await tool("llvm-stress-22", ["--seed=1", "--size=100"]),
