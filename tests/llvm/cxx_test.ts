@@ -21,7 +21,9 @@ function run(folder, ir) {
 
 async function checkNames(ir) {
   const names = [...new Set(ir.match(/(?<=@"?)_Z[\w$.]+/g))];
-  const wanted = (await tool("llvm-cxxfilt-22", [], { input: names.join("\n") })).split("\n");
+  const text = await tool("llvm-cxxfilt-22", [], { input: names.join("\n") });
+  // LLVM leaves an empty pack unexpanded if its parameter was declared in the name.
+  const wanted = text.replaceAll("<...>", "<>").split("\n");
   const pairs = names.map((name, at) => [demangle(name), wanted[at], name]);
   const known = pairs.filter(([ours]) => ours !== undefined);
   assertEquals(known.filter(([ours, theirs, name]) => ours !== theirs && theirs !== name), []);
