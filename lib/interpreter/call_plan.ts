@@ -5,13 +5,14 @@ import type { IrFunction } from "../ir/module.ts";
 import { printType } from "../ir/print/print_type.ts";
 import type { FunctionType, Type } from "../ir/types.ts";
 import { undefinedBehavior, unsupported } from "../value/halt.ts";
+import type { Value } from "../value/value.ts";
 import type { Code, Operation } from "./code.ts";
 import { type Constraints, constraintsOf } from "./constraints.ts";
 import type { Context } from "./context.ts";
 import type { HostFunction } from "./host.ts";
 import { fastMathFilter } from "./instructions/fast_math.ts";
 import { intrinsicFunction } from "./intrinsics/table.ts";
-import type { Value } from "../value/value.ts";
+import { requireVscaleInRange } from "./vscale_range.ts";
 
 /** The caller's side of a call. */
 export interface CallShape {
@@ -126,6 +127,7 @@ export class CallPlan {
       // A declaration's type need not be the real one, so only the run-time can judge it.
     } else {
       this.#checkSignature(name);
+      requireVscaleInRange(context, callee);
       this.code = context.code(callee);
       if (checked) this.#planCopies(name);
     }

@@ -52,10 +52,11 @@ export function checkResult(
   return plan.result === undefined ? value : enforce(plan.context, plan.result, value);
 }
 
-/** Whether two scalars of one type are known to differ. */
+/** Whether two values of one type are known to differ. A NaN is held as its bits. */
 function differ(a: Value, b: Value): boolean {
+  if (Array.isArray(a) && Array.isArray(b)) return a.some((part, at) => differ(part, b[at]));
   if (a instanceof Pointer && b instanceof Pointer) return a.bits !== b.bits;
-  return typeof a !== "object" && typeof a === typeof b && a !== b;
+  return typeof a !== "object" && typeof b !== "object" && !Object.is(a, b);
 }
 
 /** Takes the copies of its variadic `byval` arguments out of a frame, so that they outlive it. */

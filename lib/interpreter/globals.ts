@@ -1,4 +1,5 @@
 import type { BlockAddress, Constant } from "../ir/constants.ts";
+import { alignUp } from "../ir/data_layout.ts";
 import type { Block, GlobalAlias, GlobalValue, GlobalVariable, IrFunction } from "../ir/module.ts";
 import type { Maker } from "../memory/allocator.ts";
 import { limitReached, unsupported } from "../value/halt.ts";
@@ -7,6 +8,9 @@ import { Poison } from "../value/value.ts";
 import { evaluateConstant } from "./constants.ts";
 import type { Context } from "./context.ts";
 import type { HostVariable } from "./host.ts";
+
+/** Prefix data lies where the code would, which most targets align so. */
+const PREFIX_ALIGN = 16;
 
 /** The objects of a module's functions, variables and address-taken blocks. */
 export class Globals {
@@ -44,6 +48,9 @@ export class Globals {
       }
       if (variable.isConstant) memory.objects.setWritable(pointer.slot, false);
     }
+    for (const definition of module.functions) {
+      if (definition.addressTaken) this.#initializePrefix(definition);
+    }
     this.#state = "ready";
   }
 
@@ -68,6 +75,27 @@ export class Globals {
       variable.align || Math.max(shapes.layout.preferredAlign(valueType), roomy ? 16 : 1),
       initializer !== undefined || host !== undefined,
     );
+  }
+
+  /** A function's object holds its prefix data, if it has any, and its address is the end of that. */
+  #allocateFunction(symbol: IrFunction | GlobalAlias): Pointer {
+    const { shapes } = this.context;
+    const align = Math.max(symbol.align, shapes.layout.functionPointerAlign);
+    const prefix = symbol.kind === "function" ? symbol.prefix : undefined;
+    const size = prefix === undefined ? 0 : alignUp(shapes.allocSize(prefix.type), align);
+    const maker: Maker = { kind: "global", symbol };
+    const start = prefix === undefined ? align : Math.max(align, PREFIX_ALIGN);
+    return this.#allocate(maker, symbol.type.addressSpace, size, start, true).plus(size);
+  }
+
+  #initializePrefix(definition: IrFunction): void {
+    const { memory: { objects }, shapes } = this.context;
+    const { prefix } = definition;
+    const { slot } = this.pointer(definition);
+    if (prefix === undefined || slot === 0) return;
+    const end = objects.storage(slot) + objects.size(slot);
+    this.#initialize(end - shapes.allocSize(prefix.type), prefix);
+    objects.setWritable(slot, false);
   }
 
   /** Writes a constant over zeroes, without making a value of it: it may be huge. */
@@ -101,13 +129,11 @@ export class Globals {
       unsupported("the address of a symbol that is not a variable or function of this module");
     }
     const { shapes, runtime } = this.context;
-    const space = symbol.type.addressSpace;
     const missing = symbol.kind === "function" && symbol.linkage === "extern_weak" &&
       runtime?.function(symbol, symbol.valueType) === undefined;
-    const align = Math.max(symbol.align, shapes.layout.functionPointerAlign);
     const pointer = missing
-      ? shapes.null(space)
-      : this.#allocate({ kind: "global", symbol }, space, 0, align, true);
+      ? shapes.null(symbol.type.addressSpace)
+      : this.#allocateFunction(symbol);
     this.#pointers.set(symbol, pointer);
     if (!missing) this.#callees.set(pointer.address, symbol);
     return pointer;

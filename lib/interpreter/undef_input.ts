@@ -5,6 +5,9 @@ import { Poison } from "../value/value.ts";
 import type { Context } from "./context.ts";
 import { Input } from "./input.ts";
 
+/** The intrinsics whose third argument is a length that must be well defined. */
+const TAKES_LENGTH = /^llvm\.(?:experimental\.)?mem(?:cpy|move|set)\./;
+
 function holdsUndef(operand: Operand): boolean {
   if (operand.kind === "aggregate") return operand.elements.some(holdsUndef);
   return (operand.kind === "splat" ? operand.element : operand).kind === "undef";
@@ -27,6 +30,7 @@ function mustBeDefined({ function: owner, instruction }: Site, at: number): bool
     case "call":
     case "invoke": {
       const { attributes, callee, argumentCount } = instruction;
+      if (at === 2 && callee.kind === "function" && TAKES_LENGTH.test(callee.name)) return true;
       const lists = callee.kind === "function" ? [attributes, callee.attributes] : [attributes];
       return at < argumentCount && lists.some((list) => noundef(parameterAttributes(list, at)));
     }

@@ -1,6 +1,7 @@
 import { undefinedBehavior, unsupported } from "../value/halt.ts";
 import type { Pointer } from "../value/pointer.ts";
 import type { Site } from "../value/site.ts";
+import type { Maker } from "./allocator.ts";
 import { ENTRY, type ObjectTable } from "./object_table.ts";
 
 /** In the place of an offset: the object is outside its lifetime, so a read gives poison. */
@@ -38,6 +39,12 @@ function nullIsValid(site: Site | undefined): boolean {
   const { type } = operands[opcode === "store" ? 1 : 0] ?? site.instruction;
   return site.function.attributes.function.has("null_pointer_is_valid") ||
     type.kind === "pointer" && type.addressSpace !== 0;
+}
+
+/** Whether a read is of prologue data, or before a function, where `-fsanitize=function` looks. */
+function readsCode(maker: Maker, offset: number, size: number, length: number): boolean {
+  if (maker.kind !== "global" || maker.symbol.kind !== "function") return false;
+  return offset < 0 || maker.symbol.prologue !== undefined && offset + size > length;
 }
 
 /** The arena offset of an access through a resolved pointer. Ends the run if it is undefined. */
@@ -78,6 +85,10 @@ export function checkAccess(
   }
   const base = objects.base(pointer.slot);
   const length = objects.size(pointer.slot);
+  const offset = pointer.address - base;
+  if (!write && readsCode(object.maker, offset, size, length)) {
+    unsupported("reading the machine code at or before a function");
+  }
   if (write && !objects.isWritable(pointer.slot)) {
     const message = `Write to a constant object. Address: ${address}.`;
     undefinedBehavior("write-to-constant", message, evidence);
@@ -86,7 +97,6 @@ export function checkAccess(
     const message = `Misaligned memory access. Address: ${address}, Required alignment: ${align}.`;
     undefinedBehavior("misaligned-access", message, evidence);
   }
-  const offset = pointer.address - base;
   if (offset < 0 || offset + size > length) {
     if (offset >= 0 && objects.isOpenEnded(pointer.slot)) {
       unsupported("the contents of a variable that is declared without a size and not defined");

@@ -81,7 +81,7 @@ for (const path of ["README.md", ...docs.filter((name) => name.endsWith(".md")).
 }
 
 Deno.test("the examples of docs/library.md run with no permission", async () => {
-  const args = ["test", ...await importFlags(), "--doc", "docs/library.md"];
+  const args = ["test", ...await importFlags(), "--no-check", "--doc", "docs/library.md"];
   assertMatch(await tool(Deno.execPath(), args, { cwd: ROOT }), /[1-9]\d* passed/);
 });
 

@@ -3,7 +3,7 @@ import type { Frame } from "../frame.ts";
 import type { Contract } from "./contract.ts";
 import { Footprint } from "./footprint.ts";
 import type { Loan } from "./loan.ts";
-import type { Access } from "./pledge.ts";
+import type { Access, Pledge } from "./pledge.ts";
 import type { Scopes } from "./scopes.ts";
 
 /** One running call, of a defined function or of one of the host's. */
@@ -15,6 +15,8 @@ export class Activation {
   readonly keeping: Activation | undefined;
   /** The nearest caller in which alias scopes were declared when it made its call. */
   readonly scoped: Activation | undefined;
+  /** `nocreateundeforpoison`, if it has that and no argument was poison. */
+  owesValue: Pledge | undefined = undefined;
   /** The alias scopes that it has declared. */
   scopes: Scopes | undefined = undefined;
   /** The latest access that was based on one of its arguments. */

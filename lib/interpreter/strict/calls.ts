@@ -1,6 +1,7 @@
 import { FLAGS } from "../../ir/instructions.ts";
 import { undefinedBehavior } from "../../value/halt.ts";
 import { Pointer } from "../../value/pointer.ts";
+import { findPoison } from "../../value/shapes.ts";
 import type { Value } from "../../value/value.ts";
 import type { CallPlan } from "../call_plan.ts";
 import type { Context } from "../context.ts";
@@ -23,6 +24,14 @@ function handBack(call: Activation, pointer: Pointer): Pointer {
   const { returned } = tag.loan.terms;
   const original = withTag(pointer, tag.next);
   return returned === undefined ? original : restricted(original, returned);
+}
+
+function checkCreatedPoison({ owesValue: pledge }: Activation, result: Value): void {
+  const poison = pledge && findPoison(result);
+  if (pledge === undefined || poison === undefined) return;
+  const message = `The result breaks ${pledge.name} on ${pledge.subject}: ` +
+    "it is poison, and no argument is.";
+  undefinedBehavior("noundef-violation", message, { poison });
 }
 
 /** The calls that are running, and the pointers that were lent to them. */
@@ -56,6 +65,7 @@ export class Calls {
     if (frame === undefined) this.#host = call;
     else frame.activation = call;
     if (contract.norecurse !== undefined) this.#checkRecursion(call);
+    if (contract.makesNoPoison && !findPoison(args)) call.owesValue = contract.makesNoPoison;
     contract.terms.forEach((terms, at) => {
       if (terms === undefined) return;
       args[at] = mapPointers(args[at], (pointer) => this.#lend(call, terms, pointer, at));
@@ -92,7 +102,10 @@ export class Calls {
 
   /** Ends a call that returns, and gives its result as the caller may use it. */
   finish(call: Activation, result: Value | undefined): Value | undefined {
-    if (result !== undefined) result = mapPointers(result, (pointer) => handBack(call, pointer));
+    if (result !== undefined) {
+      checkCreatedPoison(call, result);
+      result = mapPointers(result, (pointer) => handBack(call, pointer));
+    }
     this.#end(call, "returned");
     return result;
   }

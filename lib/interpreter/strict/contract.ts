@@ -52,6 +52,7 @@ export interface Contract {
   readonly effects: readonly Effects[];
   readonly nofree: Pledge | undefined;
   readonly norecurse: Pledge | undefined;
+  readonly makesNoPoison: Pledge | undefined;
 }
 
 /** The attributes of the callee or of the call, and what to call the thing that bears them. */
@@ -164,5 +165,6 @@ export function contractOf(plan: CallPlan): Contract {
     effects,
     nofree: flag(plan, sources, "nofree"),
     norecurse: flag(plan, sources.slice(0, 1), "norecurse"),
+    makesNoPoison: callee.isDeclaration ? undefined : flag(plan, sources, "nocreateundeforpoison"),
   };
 }

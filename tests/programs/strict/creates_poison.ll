@@ -1,0 +1,11 @@
+; options: {"strict": true}
+; expect: ub noundef-violation
+; report: breaks nocreateundeforpoison on @next
+define i8 @next(i8 %x) nocreateundeforpoison {
+  %y = add nsw i8 %x, 1
+  ret i8 %y
+}
+define void @main() {
+  call i8 @next(i8 127)
+  ret void
+}
