@@ -99,7 +99,7 @@ async function runModule(
 /** Runs a module. */
 export async function run(options: RunValues, operands: readonly string[]): Promise<number> {
   const settings = { ...runOptions(options), ...await grants(options) };
-  const request = traceRequest(options);
+  const request = traceRequest(options, operands);
   const tracing = request && new (await import("./tracing.ts")).Tracing(request, options, operands);
   try {
     return await runModule(options, settings, operands, tracing);

@@ -85,3 +85,9 @@ Deno.test("--extra-module links, and a report names each frame's file", async ()
   assertMatch(stderr, /@grows examples\/overflow.ll:6\n#1 .* at @start <stdin>:2\n/);
   assertStringIncludes(stderr, "Execution of function 'start' failed.");
 });
+
+Deno.test("a trace file that is given after a space is not taken for the module", async () => {
+  const { code, stdout, stderr } = await llubi(["--trace", "run.jsonl", "examples/hello.ll"]);
+  assertEquals([code, stdout], [1, ""]);
+  assertStringIncludes(stderr, "use --trace=run.jsonl");
+});

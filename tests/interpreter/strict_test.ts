@@ -77,3 +77,14 @@ Deno.test("a pointer that is passed on again and again keeps a short history", (
   assert(length > 0 && length < 4, `the history has ${length} steps`);
   context.dispose();
 });
+
+Deno.test("memory can be read after a run that ended within a promise", () => {
+  const module = readModule(`
+    @seen = global i32 7
+    define void @main() memory(none) { unreachable }`);
+  const context = new StandardContext(module, { strict: true });
+  assertEquals(context.runFunction("main").kind, "unreachable");
+  const variable = module.symbols.get("seen");
+  assertEquals(context.memory.load(variable.valueType, context.globals.pointer(variable)), 7);
+  context.dispose();
+});

@@ -83,7 +83,9 @@ export class Accesses {
   check(access: Access): Unreadable[] {
     const { kind, pointer, size, site } = access;
     const target = this.target(pointer.slot);
-    const { current } = this.calls;
+    const { current, context } = this.calls;
+    // The frames of a run that has ended are kept, but an access is then the library user's.
+    if (context.outcome !== undefined) return [];
     const opcode = site?.instruction.opcode;
     if (belongsToHost(target.maker) && (opcode === "call" || opcode === "invoke")) return [];
     this.checkReach(access);
