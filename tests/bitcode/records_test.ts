@@ -129,9 +129,14 @@ for (const [name, [entries, reason]] of Object.entries(BROKEN)) {
   });
 }
 
+Deno.test("files that were joined by cat are named as such", () => {
+  const one = file();
+  assertThrows(() => readModule(Uint8Array.of(...one, ...one)), LoadError, "several files");
+});
+
 Deno.test("a file cut off at any byte is called truncated", () => {
   const bytes = Deno.readFileSync(new URL("fixtures/typed_pointers.bc", import.meta.url));
-  for (let length = 4; length < bytes.length; length++) {
+  for (let length = 2; length < bytes.length; length++) {
     const { message } = assertThrows(() => readModule(bytes.subarray(0, length)), LoadError);
     assertMatch(message, new RegExp(`^<input>: truncated bitcode: .* after ${length} bytes`));
   }

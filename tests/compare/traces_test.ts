@@ -192,6 +192,17 @@ Deno.test("runs with two seeds part at the first choice, and not at their option
   assertEquals((await diff(...seeded("%x = freeze i64 poison"))).a.event.name, "%x");
 });
 
+Deno.test("runs that agree only up to a limit are told from those that end", async () => {
+  const stopped = traceOf(looping(), { maxSteps: 20 });
+  assertEquals(await diff(TRACE, TRACE), { verdict: "same", options: [] });
+  for (const [other, options] of [[stopped, {}], [traceOf(main("")), { only: ["output"] }]]) {
+    assertObjectMatch(await diff(other, stopped, options), {
+      verdict: "same",
+      unfinished: "Exceeded maximum number of execution steps.",
+    });
+  }
+});
+
 Deno.test("an endless run is read only as far as the difference", async () => {
   const endless = (value) =>
     traceChunks(

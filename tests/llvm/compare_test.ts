@@ -201,6 +201,20 @@ inFolder(
   },
 );
 
+inFolder("invalid bitcode gets no verdict, though its fault lies in a function that never runs", {
+  "good.ll": main(""),
+  "bad.ll": `${main("")} define i8 @f() { %a = add i8 %b, 1  %b = add i8 1, 1  ret i8 %a }`,
+}, async ({ json, shell }) => {
+  await shell("llvm-as-22 --disable-verify bad.ll");
+  for (
+    const [command, expected] of [
+      [["diff", "diff", "good.ll", "bad.bc"], { status: 2, verdict: "error" }],
+      [["check", "check", "--opt=cat", "bad.bc"], { status: 2, verdict: "error" }],
+      [["check", "check", "--opt=cat bad.bc", "good.ll"], { verdict: "optimizer-failed" }],
+    ]
+  ) assertObjectMatch(await json(...command), expected);
+});
+
 const SPARE = `${SETTLE}\ndefine void @spare() {\n  ret void\n}\n`;
 inFolder(
   "check is a test for llvm-reduce as it stands",

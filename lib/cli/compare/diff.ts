@@ -64,6 +64,9 @@ async function compareTraces(options: Options, sides: readonly Side[]): Promise<
       const lines = sideBySide(answer, { names, width, color: usesColor(options) });
       stdout.write(`${lines.join("\n")}\n`);
     }
+    if (answer.verdict === "same" && answer.unfinished !== undefined) {
+      writeLines([`note: the runs agree only as far as they got: ${answer.unfinished}`], stderr);
+    }
     if (answer.options.length > 0) {
       writeLines([`note: the runs were started with another ${answer.options.join(", ")}`], stderr);
     }

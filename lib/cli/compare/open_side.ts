@@ -2,7 +2,8 @@ import { CapturedOutput } from "../../compare/captured_output.ts";
 import type { Module } from "../../ir/module.ts";
 import { CommandError } from "../command_error.ts";
 import { type Input, openInput } from "../input.ts";
-import { loadBytes, type ModuleOptions } from "../load_program.ts";
+import type { ModuleOptions } from "../load_program.ts";
+import { loadWhole } from "./load_whole.ts";
 
 /** One operand of `diff`. */
 export type Side =
@@ -50,5 +51,5 @@ export async function openSide(path: string, options: ModuleOptions): Promise<Si
   if (first === undefined || /^\{"event":/m.test(head)) {
     return { path, name, trace: [content.bytes] };
   }
-  return { path, name, module: await loadBytes({ name, bytes: content.bytes }, options) };
+  return { path, name, module: await loadWhole({ name, bytes: content.bytes }, options) };
 }

@@ -1,7 +1,7 @@
 import { LoadError } from "../../ir/load_error.ts";
 import type { Module } from "../../ir/module.ts";
 import { CommandError } from "../command_error.ts";
-import { loadBytes } from "../load_program.ts";
+import { loadWhole } from "./load_whole.ts";
 import { DEFAULTS, type RunnerValues } from "./options.ts";
 import { runTool, type ToolRun } from "./run_tool.ts";
 import { splitWords } from "./split_words.ts";
@@ -65,7 +65,7 @@ export class Optimizer {
         : failure(run, "optimizer-failed", `ended with status ${code}`);
     }
     try {
-      return { module: await loadBytes({ name, bytes }, this.options), bytes, stderr };
+      return { module: await loadWhole({ name, bytes }, this.options), bytes, stderr };
     } catch (error) {
       if (!(error instanceof LoadError)) throw error;
       return failure(run, "optimizer-failed", `wrote no valid module: ${error.message}`);

@@ -17,7 +17,7 @@ const MOST_FRAMES = 12;
 
 function show(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(show).join(", ")}]`;
-  if (!isObject(value)) return `${value}`;
+  if (!isObject(value)) return value === undefined ? "?" : `${value}`;
   if (typeof value.object !== "string") return `${value.address ?? JSON.stringify(value)}`;
   return value.offset ? `${value.object}+${show(value.offset)}` : value.object;
 }

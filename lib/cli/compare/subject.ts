@@ -2,8 +2,8 @@ import { type Demands, Reference } from "../../compare/reference.ts";
 import type { Runner } from "../../compare/runner.ts";
 import type { Module } from "../../ir/module.ts";
 import { readInput } from "../input.ts";
-import { loadBytes } from "../load_program.ts";
 import type { Finding } from "./finding.ts";
+import { loadWhole } from "./load_whole.ts";
 import { makeRunner } from "./make_runner.ts";
 import type { Optimizer } from "./optimizer.ts";
 import { DEFAULTS, type RunnerValues } from "./options.ts";
@@ -30,7 +30,7 @@ export async function loadSubject(
 ): Promise<Subject> {
   const runner = boundedRunner(options, onRun);
   const input = readInput(path);
-  const module = await loadBytes(input, options);
+  const module = await loadWhole(input, options);
   return { bytes: input.bytes, module, reference: new Reference(runner, module, demands) };
 }
 

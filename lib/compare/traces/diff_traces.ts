@@ -35,7 +35,11 @@ export type TraceDiff =
     readonly options: readonly string[];
   }
   & (
-    | { readonly verdict: "same" }
+    | {
+      readonly verdict: "same";
+      /** Why a run stopped before its program ended: a limit, an error or something unsupported. */
+      readonly unfinished?: string;
+    }
     | {
       readonly verdict: "different";
       /** The fields that differ; `event` if the kinds do. */
@@ -92,6 +96,12 @@ function differentOptions(a: TraceEvent | undefined, b: TraceEvent | undefined):
   return [...x.keys()].filter((name) =>
     y.has(name) && JSON.stringify(x.get(name)) !== JSON.stringify(y.get(name))
   );
+}
+
+function unfinished(sides: readonly Side[]): { unfinished?: string } {
+  const end = sides.map(({ reader }) => reader.end)
+    .find((end) => ["limit", "unsupported", "error"].includes(`${end?.reason}`));
+  return end === undefined ? {} : { unfinished: `${end.message ?? end.reason}` };
 }
 
 /**
@@ -151,7 +161,7 @@ export async function diffTraces(
         continue;
       }
       const options = differentOptions(a.reader.start, b.reader.start);
-      if (a.event === b.event) return { verdict: "same", options };
+      if (a.event === b.event) return { verdict: "same", options, ...unfinished(sides) };
       return { verdict: "different", fields, a: a.describe(), b: b.describe(), options };
     }
   } finally {

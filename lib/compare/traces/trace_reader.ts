@@ -17,6 +17,8 @@ export class TraceReader {
   running = false;
   /** The `start` event, once it is read. */
   start: TraceEvent | undefined;
+  /** The `end` event, once it is read. */
+  end: TraceEvent | undefined;
   readonly #pieces: AsyncGenerator<string>;
   /** By depth. Entries above `#depth` are stale. */
   readonly #frames: string[] = [];
@@ -96,7 +98,7 @@ export class TraceReader {
       [this.start, this.running] = [event, true];
     } else if (!this.running) throw this.#error("an event follows the end event");
     else if (kind === "start") throw this.#error("the trace is cut short: another one begins here");
-    else if (kind === "end") [this.running, this.#depth] = [false, 0];
+    else if (kind === "end") [this.end, this.running, this.#depth] = [event, false, 0];
     else if (typeof depth === "number" && depth === depth >>> 0 && typeof fn === "string") {
       this.enter(depth, fn);
     }

@@ -15,7 +15,8 @@ function word(bytes: Uint8Array, at: number): number {
 
 /** Whether the bytes start as bitcode does, bare or in a wrapper. */
 export function isBitcode(bytes: Uint8Array): boolean {
-  return word(bytes, 0) === MAGIC || word(bytes, 0) === WRAPPER_MAGIC;
+  const range = 256 ** Math.min(bytes.length, 4);
+  return bytes.length >= 2 && [MAGIC % range, WRAPPER_MAGIC % range].includes(word(bytes, 0));
 }
 
 /** The module of a file, not yet read. */
@@ -41,6 +42,7 @@ export function openContainer(input: Uint8Array, file: string): Container {
   };
   const truncated = (detail: string): never =>
     refuse(`truncated bitcode: the file ends after ${input.length} bytes, ${detail}`);
+  if (input.length < 4) truncated("inside its magic number");
   let bytes = input;
   if (word(input, 0) === WRAPPER_MAGIC) {
     const start = word(input, 8);
@@ -61,6 +63,9 @@ export function openContainer(input: Uint8Array, file: string): Container {
   let strings: string | undefined;
   // Some tools pad the file, with zeros or with less than a block's header.
   for (let at = top.start; at + 64 <= end && words[at / 32] !== 0;) {
+    if (words[at / 32] >>> 0 === MAGIC) {
+      refuse("the bitcode is several files, one after another; join them with llvm-link");
+    }
     cursor.seek(top, at).record.start = at;
     if (cursor.fixed(2) !== 1) cursor.record.corrupt("expected a block");
     const block = cursor.skipBlock();
