@@ -24,6 +24,7 @@ const CLASSES = {
 
 /** glibc's tables take a `signed char` too. */
 const [FIRST, LAST] = [-128, 255];
+const CLASS_TABLE = "__ctype_b";
 
 /** The bit of a class. The table's entries are in network byte order. */
 function classBit(libc: Libc, index: number): number {
@@ -42,6 +43,11 @@ const shift = (first: number, distance: number) => (code: number): number => {
   if (code >= FIRST && code < -1) return code & 0xff;
   return code >= first && code < first + 26 ? code + distance : code;
 };
+
+/** `tolower`. */
+export const toLower: (code: number) => number = shift(0x41, 0x20);
+/** `toupper`. */
+export const toUpper: (code: number) => number = shift(0x61, -0x20);
 
 /** The tables that the macros of `ctype.h` read. */
 class Tables {
@@ -83,6 +89,13 @@ function table(
   });
 }
 
+/** The entry for 0 in the table of classes. */
+export function classTable(libc: Libc): Pointer {
+  const tables = libc.state(Tables);
+  const location = tables.location(CLASS_TABLE, I16, (code) => tables.classes[code - FIRST]);
+  return libc.buffers.loadPointer(PTR, location);
+}
+
 function classTest(index: number): LibraryFunction {
   return leaf("int(int)", (libc) => {
     const { classes } = libc.state(Tables);
@@ -95,17 +108,29 @@ function classTest(index: number): LibraryFunction {
   });
 }
 
+/** `wctype.h`. In the C locale, only ASCII has classes and cases. */
+export function wideCharacterFunctions(): FunctionTable {
+  const tests = Object.keys(CLASSES).map((name, at) => [
+    `isw${name}`,
+    leaf("int(int)", (libc) => (code) => classesOf(libc, code) & classBit(libc, at)),
+  ]);
+  return {
+    ...Object.fromEntries(tests),
+    "towlower": leaf("int(int)", () => (code) => code < 0 ? code : toLower(code)),
+    "towupper": leaf("int(int)", () => (code) => code < 0 ? code : toUpper(code)),
+  };
+}
+
 /** `ctype.h`. */
 export function characterFunctions(): FunctionTable {
-  const [lower, upper] = [shift(0x41, 0x20), shift(0x61, -0x20)];
   return {
     ...Object.fromEntries(Object.keys(CLASSES).map((name, at) => [`is${name}`, classTest(at)])),
-    "tolower": leaf("int(int)", () => lower),
-    "toupper": leaf("int(int)", () => upper),
+    "tolower": leaf("int(int)", () => toLower),
+    "toupper": leaf("int(int)", () => toUpper),
     "isascii": leaf("int(int)", () => (code) => Number(code >>> 7 === 0)),
     "toascii": leaf("int(int)", () => (code) => code & 0x7f),
-    "__ctype_b_loc": table("__ctype_b", I16, (code, { classes }) => classes[code - FIRST]),
-    "__ctype_tolower_loc": table("__ctype_tolower", I32, lower),
-    "__ctype_toupper_loc": table("__ctype_toupper", I32, upper),
+    "__ctype_b_loc": table(CLASS_TABLE, I16, (code, { classes }) => classes[code - FIRST]),
+    "__ctype_tolower_loc": table("__ctype_tolower", I32, toLower),
+    "__ctype_toupper_loc": table("__ctype_toupper", I32, toUpper),
   };
 }

@@ -24,12 +24,17 @@ class Conventions {
   }
 }
 
+/** Whether a name is one of the C locale. */
+export function isCLocale(name: string): boolean {
+  return ["", "C", "POSIX"].includes(name);
+}
+
 /** `locale.h`. The C locale is the only one. */
 export function localeFunctions(): FunctionTable {
   return {
     "setlocale": leaf("ptr(int, ptr)", (libc) => (_, pointer) => {
       const name = pointer.address === 0 ? "" : libc.buffers.string(pointer);
-      return ["", "C", "POSIX"].includes(name) ? libc.staticString("C") : NULL;
+      return isCLocale(name) ? libc.staticString("C") : NULL;
     }),
     "localeconv": leaf("ptr()", (libc) => () => libc.state(Conventions).object),
   };

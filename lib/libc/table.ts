@@ -1,15 +1,17 @@
 import { abiFunctions, cxxLibraryFunctions, cxxVariables } from "./cxx/table.ts";
 import { builtinFunctions } from "./builtins.ts";
-import { characterFunctions } from "./ctype.ts";
+import { characterFunctions, wideCharacterFunctions } from "./ctype.ts";
 import { descriptorFunctions } from "./files/descriptor_functions.ts";
 import { fortifiedFunctions } from "./fortified.ts";
 import type { FunctionTable, LibraryFunction, VariableTable } from "./library_function.ts";
 import { localeFunctions } from "./locale.ts";
 import { complexFunctions } from "./math/complex.ts";
+import { complexLibraryFunctions } from "./math/complex_library.ts";
 import { mathFunctions } from "./math/operations.ts";
 import { mathVariables, partFunctions } from "./math/parts.ts";
 import { signalFunctions } from "./signals.ts";
 import { accessFunctions } from "./stdio/access.ts";
+import { optionFunctions, optionVariables } from "./posix/getopt.ts";
 import { posixFunctions } from "./posix/table.ts";
 import { printFunctions } from "./stdio/printf.ts";
 import { scanFunctions } from "./stdio/scanf.ts";
@@ -55,7 +57,10 @@ export const FAMILIES: readonly (readonly [heading: string, build: () => Functio
   ["time.h", clockFunctions],
   ["time.h", calendarFunctions],
   ["locale.h", localeFunctions],
-  ["wchar.h", wideFunctions],
+  ["wchar.h, wctype.h", wideFunctions],
+  ["wchar.h, wctype.h", wideCharacterFunctions],
+  ["complex.h", complexLibraryFunctions],
+  ["getopt.h", optionFunctions],
   ["File descriptors", descriptorFunctions],
   ["Compiler run-time", complexFunctions],
   ["Compiler run-time", builtinFunctions],
@@ -70,6 +75,7 @@ export const VARIABLES: readonly (() => VariableTable)[] = [
   streamVariables,
   environmentVariables,
   mathVariables,
+  optionVariables,
   cxxVariables,
 ];
 

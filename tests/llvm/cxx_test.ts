@@ -11,6 +11,7 @@ const BUILDS = {
   containers: ["-O0 -std=c++11", "-O2 -std=c++17"],
   strings: ["-O0 -std=c++17", "-O1 -std=c++14"],
   streams: ["-O0 -std=c++20", "-O2 -std=c++17"],
+  library: ["-O0 -std=c++17", "-O1 -std=c++20"],
   customised: ["-O0 -std=c++17", "-O2 -std=c++17"],
 };
 

@@ -52,6 +52,8 @@ const PROGRAMS: [name: string, flags: string[], options?: string[]][] = [
   ["general", ["-O0"], ["--check-leaks"]],
   ["general", ["-O2"], ["--strict"]],
   ["math", ["-O0"]],
+  ["complex", ["-O0", "-fno-builtin"]],
+  ["posix", ["-O0"]],
 ];
 
 for (const [name, flags, options = []] of PROGRAMS) {

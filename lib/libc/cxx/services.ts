@@ -1,7 +1,14 @@
 import type { Task } from "../../interpreter/host.ts";
-import { type FunctionTable, leaf, task, type VariableTable } from "../library_function.ts";
+import {
+  constant,
+  type FunctionTable,
+  leaf,
+  task,
+  type VariableTable,
+} from "../library_function.ts";
+import { deadlock } from "../posix/threads.ts";
 import { Clock, startOf } from "../time/clock.ts";
-import { Fields } from "./fields.ts";
+import { Fields } from "../fields.ts";
 import { classMembers, Symbols } from "./symbols.ts";
 
 const ONCE_CALL = "_ZSt11__once_call";
@@ -22,6 +29,14 @@ export function serviceFunctions(): FunctionTable {
       ),
       "9_M_getvalEv": leaf("int(ptr)", ({ context }) => () => context.random.word()),
     }),
+    ...classMembers("St18condition_variable", {
+      "C*Ev D*Ev 10notify_oneEv 10notify_allEv": leaf("void(ptr)", () => () => {}),
+      "4waitERSt11unique_lockISt5mutexE": leaf(
+        "void(ptr, ptr)",
+        () => () => deadlock("a condition"),
+      ),
+    }),
+    "_ZNSt6thread20hardware_concurrencyEv": constant("int()", 1),
     "__once_proxy": task("void()", (libc) =>
       function* (): Task<void> {
         const callee = libc.state(Fields).pointer(libc.state(Symbols).variable(ONCE_CALL));

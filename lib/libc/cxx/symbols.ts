@@ -8,7 +8,7 @@ import { unsupported } from "../../value/halt.ts";
 import { NULL, type Pointer } from "../../value/pointer.ts";
 import type { Libc } from "../libc.ts";
 import type { FunctionTable } from "../library_function.ts";
-import { Fields } from "./fields.ts";
+import { Fields } from "../fields.ts";
 
 /** The library's own uses of its symbols: the module's, or one made when it is first needed. */
 export class Symbols {

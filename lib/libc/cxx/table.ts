@@ -7,13 +7,17 @@ import {
 } from "./abi/standard_exceptions.ts";
 import { supportFunctions, supportVariables } from "./abi/support.ts";
 import { typeVariables } from "./abi/type_variables.ts";
+import { charConversionFunctions } from "./char_conversion.ts";
 import { hashTableFunctions } from "./containers/hash_table.ts";
 import { listFunctions } from "./containers/list.ts";
 import { treeFunctions } from "./containers/tree.ts";
+import { errorCodeFunctions, errorCodeVariables } from "./error_codes.ts";
+import { cxxLocaleFunctions, cxxLocaleVariables } from "./locale.ts";
 import { serviceFunctions, serviceVariables } from "./services.ts";
 import { iosFunctions } from "./stream/basic_ios.ts";
 import { bufferFunctions, bufferVariables } from "./stream/buffers.ts";
 import { streamClassFunctions, streamClassVariables } from "./stream/classes.ts";
+import { complexStreamFunctions } from "./stream/complex.ts";
 import { inputFunctions } from "./stream/input.ts";
 import { outputFunctions } from "./stream/output.ts";
 import { stringChangeFunctions } from "./string/changes.ts";
@@ -38,6 +42,10 @@ export function cxxLibraryFunctions(): FunctionTable {
     ...inputFunctions(),
     ...bufferFunctions(),
     ...streamClassFunctions(),
+    ...complexStreamFunctions(),
+    ...cxxLocaleFunctions(),
+    ...errorCodeFunctions(),
+    ...charConversionFunctions(),
     ...serviceFunctions(),
   };
 }
@@ -50,6 +58,8 @@ export function cxxVariables(): VariableTable {
     ...standardExceptionVariables(),
     ...bufferVariables(),
     ...streamClassVariables(),
+    ...cxxLocaleVariables(),
+    ...errorCodeVariables(),
     ...serviceVariables(),
   };
 }

@@ -3,11 +3,13 @@ import type { ErrorName } from "../errno.ts";
 import type { LibraryOptions } from "../options.ts";
 import type { OpenFile, OpenMode } from "./folder.ts";
 
+export const [SEEK_SET, SEEK_CUR, SEEK_END] = [0, 1, 2];
+
 /** What a file descriptor stands for. A method gives a count or a position, or else an error. */
 export interface Channel {
   read(into: Uint8Array): number | ErrorName;
   write(bytes: Uint8Array): number | ErrorName;
-  /** `whence` is `SEEK_SET` (0), `SEEK_CUR` (1) or `SEEK_END` (2). */
+  /** `whence` is `SEEK_SET`, `SEEK_CUR` or `SEEK_END`. */
   seek(offset: number, whence: number): number | ErrorName;
   close(): void;
 }
@@ -74,7 +76,7 @@ export function fileChannel(file: OpenFile, mode: ChannelMode): Channel {
       return error ?? bytes.length;
     },
     seek(offset: number, whence: number): number | ErrorName {
-      const target = offset + (whence === 2 ? file.size() : [0, position][whence]);
+      const target = offset + (whence === SEEK_END ? file.size() : [0, position][whence]);
       return target >= 0 && Number.isSafeInteger(target) ? position = target : "EINVAL";
     },
     close: () => file.close(),

@@ -6,10 +6,13 @@ import { Descriptors } from "./descriptors.ts";
 
 /** Linux's flags of `open`. */
 const FLAG = { access: 3, create: 0o100, exclusive: 0o200, truncate: 0o1000, append: 0o2000 };
+/** What `access` may be asked. */
+const MAY = { execute: 1, write: 2 };
 /** `read` may give fewer bytes than were asked for. */
 const MOST_READ = 1 << 24;
 
-function modeOf(flags: number): ChannelMode {
+/** What the flags of `open` ask for. */
+export function modeOf(flags: number): ChannelMode {
   const access = flags & FLAG.access;
   const create = (flags & FLAG.create) !== 0;
   return {
@@ -34,6 +37,22 @@ export function descriptorFunctions(): FunctionTable {
       const files = libc.state(Descriptors);
       return status(libc, files.open(files.path(path), modeOf(flags)));
     }),
+    "creat creat64": leaf("int(ptr, any)", (libc) => (path) => {
+      const files = libc.state(Descriptors);
+      return status(libc, files.open(files.path(path), modeOf(1 | FLAG.create | FLAG.truncate)));
+    }),
+    "access": leaf("int(ptr, int)", (libc) => (path, wanted) => {
+      const files = libc.state(Descriptors);
+      const fd = files.open(files.path(path), modeOf((wanted & MAY.write) === 0 ? 0 : 1));
+      if (typeof fd === "string") return fd === "EISDIR" ? 0 : status(libc, fd);
+      files.close(fd);
+      return (wanted & MAY.execute) === 0 ? 0 : status(libc, "EACCES");
+    }),
+    "dup": leaf("int(int)", (libc) => (fd) => status(libc, libc.state(Descriptors).duplicate(fd))),
+    "dup2": leaf(
+      "int(int, int)",
+      (libc) => (fd, wanted) => status(libc, libc.state(Descriptors).duplicate(fd, wanted)),
+    ),
     "close": leaf("int(int)", (libc) => (fd) => status(libc, libc.state(Descriptors).close(fd))),
     "read": leaf("size(int, ptr, size)", (libc) => (fd, target, size) => {
       const bytes = new Uint8Array(Math.min(size, MOST_READ));

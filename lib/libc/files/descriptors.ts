@@ -43,7 +43,7 @@ export class Descriptors {
     let fd = 0;
     while (this.#channels[fd] !== undefined) fd++;
     if (fd < MOST_DESCRIPTORS) this.#channels[fd] = channel;
-    else channel.close();
+    else if (!this.#channels.includes(channel)) channel.close();
     return fd < MOST_DESCRIPTORS ? fd : "EMFILE";
   }
 
@@ -72,11 +72,24 @@ export class Descriptors {
     return (this.#channels[fd] ?? CLOSED).write(bytes);
   }
 
+  /** Gives up a descriptor. The last one of a channel closes it. */
   close(fd: number): ErrorName | undefined {
     const channel = this.#channels[fd];
     if (channel === undefined) return "EBADF";
-    channel.close();
-    return this.#channels[fd] = undefined;
+    this.#channels[fd] = undefined;
+    if (!this.#channels.includes(channel)) channel.close();
+    return undefined;
+  }
+
+  /** `dup`, or `dup2` if `wanted` is given. */
+  duplicate(fd: number, wanted?: number): number | ErrorName {
+    const channel = this.#channels[fd];
+    if (channel === undefined) return "EBADF";
+    if (wanted === undefined) return this.add(channel);
+    if (wanted < 0 || wanted >= MOST_DESCRIPTORS) return "EBADF";
+    if (wanted !== fd) this.close(wanted);
+    this.#channels[wanted] = channel;
+    return wanted;
   }
 
   remove(path: string): ErrorName | undefined {

@@ -26,7 +26,8 @@ import type { FunctionTable, LibraryFunction } from "../library_function.ts";
 import { pairFunction } from "../pair_function.ts";
 import { realType } from "./precisions.ts";
 
-type Complex = [real: bigint, imaginary: bigint];
+/** A complex number, as the bits of its parts. */
+export type Complex = [real: bigint, imaginary: bigint];
 
 /** The textbook product. */
 function product(format: FloatFormat, [a, b]: Complex, [c, d]: Complex): Complex {
@@ -54,7 +55,7 @@ function direction(format: FloatFormat, z: Complex): Complex {
 }
 
 /** C's Annex G: a product with an infinite factor is infinite, even if the textbook gives NaNs. */
-function multiplyComplex(format: FloatFormat, z: Complex, w: Complex): Complex {
+export function multiplyComplex(format: FloatFormat, z: Complex, w: Complex): Complex {
   const infinite = (x: bigint): boolean => isInfinite(format, x);
   const plain = product(format, z, w);
   if (!plain.every((x) => isNan(format, x))) return plain;

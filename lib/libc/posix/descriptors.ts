@@ -1,9 +1,10 @@
 import { I16 } from "../../ir/types.ts";
 import { unsupported } from "../../value/halt.ts";
 import type { Pointer } from "../../value/pointer.ts";
-import { Fields } from "../cxx/fields.ts";
+import { Fields } from "../fields.ts";
 import type { ErrorName } from "../errno.ts";
-import { status } from "../files/descriptor_functions.ts";
+import { CLOSED, SEEK_CUR, SEEK_END, SEEK_SET } from "../files/channel.ts";
+import { modeOf, status } from "../files/descriptor_functions.ts";
 import { Descriptors } from "../files/descriptors.ts";
 import type { Libc } from "../libc.ts";
 import { type FunctionTable, leaf } from "../library_function.ts";
@@ -13,12 +14,11 @@ const MOST_VECTORS = 1024;
 const POLL = { readable: 1, writable: 4, invalid: 0x20 };
 const [F_GETFD, F_SETFD] = [1, 2];
 const MODE = { file: 0o100644, pipe: 0o10600 };
-const [SEEK_SET, SEEK_CUR, SEEK_END] = [0, 1, 2];
+
+type Move = (libc: Libc, fd: number, buffer: Pointer, size: number) => number | ErrorName;
 
 /** Moves the buffers of an array of `iovec` in turn, until one is not moved whole. */
-function vectored(
-  move: (libc: Libc, fd: number, buffer: Pointer, size: number) => number | ErrorName,
-): FunctionTable[string] {
+function vectored(move: Move): FunctionTable[string] {
   return leaf("size(int, ptr, int)", (libc) => (fd, vectors, count) => {
     if (count < 0 || count > MOST_VECTORS) return libc.fail("EINVAL", -1);
     const fields = libc.state(Fields);
@@ -33,6 +33,23 @@ function vectored(
     }
     return total;
   });
+}
+
+/** Moves a buffer at an offset in the file, and leaves the descriptor's position as it was. */
+function positioned(move: Move): FunctionTable[string] {
+  return leaf("size(int, ptr, size, long)", (libc) => (fd, buffer, size, offset) => {
+    const channel = libc.state(Descriptors).get(fd) ?? CLOSED;
+    const before = channel.seek(0, SEEK_CUR);
+    if (typeof before === "string") return status(libc, before);
+    const reached = channel.seek(Number(offset), SEEK_SET);
+    const moved = typeof reached === "string" ? reached : move(libc, fd, buffer, size);
+    channel.seek(before, SEEK_SET);
+    return status(libc, moved);
+  });
+}
+
+function writeFrom(libc: Libc, fd: number, buffer: Pointer, size: number): number | ErrorName {
+  return libc.state(Descriptors).write(fd, libc.buffers.read(buffer, size));
 }
 
 function readInto(libc: Libc, fd: number, buffer: Pointer, size: number): number | ErrorName {
@@ -80,10 +97,10 @@ function describe(libc: Libc, fd: number, target: Pointer): ErrorName | undefine
 /** The further functions on descriptors that Rust's standard library uses. */
 export function posixDescriptorFunctions(): FunctionTable {
   return {
-    "writev": vectored((libc, fd, buffer, size) => {
-      return libc.state(Descriptors).write(fd, libc.buffers.read(buffer, size));
-    }),
+    "writev": vectored(writeFrom),
     "readv": vectored(readInto),
+    "pread pread64": positioned(readInto),
+    "pwrite pwrite64": positioned(writeFrom),
     "poll": leaf("int(ptr, size, int)", (libc) => (entries, count) => poll(libc, entries, count)),
     "fcntl fcntl64": leaf("int(int, int, ...)", (libc) => (fd, command) => {
       if (command !== F_GETFD && command !== F_SETFD) unsupported(`the fcntl command ${command}`);
@@ -99,14 +116,7 @@ export function posixDescriptorFunctions(): FunctionTable {
     ),
     "stat stat64": leaf("int(ptr, ptr)", (libc) => (path, target) => {
       const files = libc.state(Descriptors);
-      const fd = files.open(files.path(path), {
-        read: true,
-        write: false,
-        create: false,
-        exclusive: false,
-        truncate: false,
-        append: false,
-      });
+      const fd = files.open(files.path(path), modeOf(0));
       if (fd === "EISDIR") unsupported("stat of a folder");
       if (typeof fd === "string") return status(libc, fd);
       describe(libc, fd, target);

@@ -1,5 +1,5 @@
 import { NULL, type Pointer } from "../../value/pointer.ts";
-import { Fields } from "../cxx/fields.ts";
+import { Fields } from "../fields.ts";
 import type { Libc } from "../libc.ts";
 import { type FunctionTable, leaf } from "../library_function.ts";
 import { canHandle, isSignal, Signals } from "../signals.ts";

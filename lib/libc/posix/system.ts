@@ -4,11 +4,11 @@ import { unsupported } from "../../value/halt.ts";
 import { signed } from "../../value/integer.ts";
 import { NULL, Pointer } from "../../value/pointer.ts";
 import { type Arguments, PassedArguments } from "../arguments.ts";
-import { Fields } from "../cxx/fields.ts";
+import { Fields } from "../fields.ts";
 import { ERRNO } from "../errno.ts";
 import type { Libc } from "../libc.ts";
 import { constant, type FunctionTable, leaf } from "../library_function.ts";
-import { Clock, startOf } from "../time/clock.ts";
+import { Clock, wait } from "../time/clock.ts";
 import { PAGE_SIZE } from "./mappings.ts";
 import { deadlock, PROCESS_ID } from "./threads.ts";
 
@@ -25,6 +25,8 @@ const AT_PAGESZ = 6;
 const TIMER_ABSTIME = 1;
 const FUTEX = { command: 0x7f, wait: 0, wake: 1, waitUntil: 9, realTime: 0x100 };
 const END_OF_STACK = 5;
+/** The size of a `struct rusage`, which begins with the user time. */
+const USAGE_WORDS = 18;
 
 /** The numbers of system calls on x86-64, and in the table that newer architectures share. */
 const SYSTEM_CALLS = {
@@ -38,15 +40,6 @@ function fillRandom({ context: { memory, random } }: Libc, target: Pointer, size
   if (size > 0) memory.access(target, size, 1, true);
   memory.writeBytes(target, new Uint8Array(size).map(() => random.word()));
   return size;
-}
-
-/** Lets the clock pass over a `timespec`, or up to one that a clock tells. */
-function wait(libc: Libc, time: Pointer, until: number | undefined): void {
-  const fields = libc.state(Fields);
-  const clock = libc.state(Clock);
-  const seconds = fields.long(time) - (until === undefined ? 0 : startOf(until));
-  const microseconds = seconds * 1e6 + fields.long(time, fields.word) / 1000;
-  clock.sleep(Math.max(microseconds - (until === undefined ? 0 : clock.read()), 0));
 }
 
 /** The kernel takes each argument as a word, whatever its type in the call. */
@@ -89,6 +82,14 @@ function systemCall(libc: Libc, number: number, next: () => Pointer): number {
   return unsupported(`the system call ${number}`);
 }
 
+function networkOrder(bits: number): FunctionTable[string] {
+  return leaf("int(int)", ({ context }) => (value) => {
+    const view = new DataView(new ArrayBuffer(4));
+    view.setInt32(0, value, true);
+    return context.module.layout.bigEndian ? value : view.getUint32(0) >>> 32 - bits;
+  });
+}
+
 /** What a program may ask of the system. */
 export function systemFunctions(): FunctionTable {
   return {
@@ -100,6 +101,16 @@ export function systemFunctions(): FunctionTable {
       "size(size)",
       (libc) => (type) => type === AT_PAGESZ ? PAGE_SIZE : libc.fail("ENOENT", 0),
     ),
+    "getrusage": leaf("int(int, ptr)", (libc) => (_, usage) => {
+      const fields = libc.state(Fields);
+      const used = libc.state(Clock).read();
+      libc.context.memory.set(usage, 0, USAGE_WORDS * fields.word);
+      fields.setLong(usage, 0, Math.floor(used / 1e6));
+      fields.setLong(usage, fields.word, used % 1e6);
+      return 0;
+    }),
+    "htonl ntohl": networkOrder(32),
+    "htons ntohs": networkOrder(16),
     "getrandom": leaf("size(ptr, size, int)", (libc) => (to, size) => fillRandom(libc, to, size)),
     "getentropy": leaf(
       "int(ptr, size)",

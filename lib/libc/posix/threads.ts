@@ -1,10 +1,11 @@
 import type { Task } from "../../interpreter/host.ts";
 import { limitReached, undefinedBehavior } from "../../value/halt.ts";
 import { NULL, type Pointer } from "../../value/pointer.ts";
-import { Fields } from "../cxx/fields.ts";
+import { Fields } from "../fields.ts";
 import { ERRNO } from "../errno.ts";
 import type { Libc } from "../libc.ts";
 import { constant, type FunctionTable, leaf, task } from "../library_function.ts";
+import { wait } from "../time/clock.ts";
 
 /** The id of the one process, and of its one thread. */
 export const PROCESS_ID = 1;
@@ -38,12 +39,12 @@ function kindOffset({ size }: Libc): number {
   return size.bits === 64 ? 16 : 12;
 }
 
-function lock(libc: Libc, mutex: Pointer, wait: boolean): number {
+function lock(libc: Libc, mutex: Pointer, waits: boolean): number {
   const fields = libc.state(Fields);
   const count = fields.int(mutex);
   const kind = fields.int(mutex, kindOffset(libc));
   if (count !== 0 && kind !== RECURSIVE) {
-    if (!wait) return ERRNO.EBUSY;
+    if (!waits) return ERRNO.EBUSY;
     return kind === ERROR_CHECK ? ERRNO.EDEADLK : deadlock("a mutex that it holds");
   }
   fields.setInt(mutex, 0, count + 1);
@@ -76,6 +77,12 @@ function* once(libc: Libc, control: Pointer, callee: Pointer): Task<number> {
     }
   }
   return 0;
+}
+
+/** No other thread can signal a condition, so a wait for one lasts until its time. */
+function timeOut(libc: Libc, time: Pointer, clock: number): number {
+  wait(libc, time, clock);
+  return ERRNO.ETIMEDOUT;
 }
 
 /** What a program with one thread uses of `pthread.h`. */
@@ -142,5 +149,13 @@ export function threadFunctions(): FunctionTable {
     "pthread_mutexattr_destroy pthread_cond_destroy pthread_cond_signal pthread_cond_broadcast":
       constant("int(ptr)", 0),
     "pthread_cond_wait": leaf("int(ptr, ptr)", () => () => deadlock("a condition")),
+    "pthread_cond_timedwait": leaf(
+      "int(ptr, ptr, ptr)",
+      (libc) => (_, __, time) => timeOut(libc, time, 0),
+    ),
+    "pthread_cond_clockwait": leaf(
+      "int(ptr, ptr, int, ptr)",
+      (libc) => (_, __, clock, time) => timeOut(libc, time, clock),
+    ),
   };
 }

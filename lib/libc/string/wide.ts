@@ -6,6 +6,7 @@ import { constant, type FunctionTable, leaf } from "../library_function.ts";
 
 /** The size of `wchar_t`. */
 const WIDTH = 4;
+const INCOMPLETE = -2;
 
 function unit(buffers: Buffers, text: Pointer, index: number): number {
   return Number(buffers.load(I32, text.plus(index * WIDTH)));
@@ -67,11 +68,43 @@ function widenOne(libc: Libc, target: Pointer, source: Pointer, size: number): n
   return Math.sign(character);
 }
 
+/** The characters of a wide string. */
+function units(buffers: Buffers, text: Pointer): number[] {
+  const length = indexOf(buffers, text, 0);
+  return Array.from({ length }, (_, index) => unit(buffers, text, index));
+}
+
+/** A search in the first of two strings, which gives an index or -1. */
+function search(find: (text: number[], other: number[]) => number): FunctionTable[string] {
+  return leaf("ptr(ptr, ptr)", ({ buffers }) => (text, other) => {
+    const index = find(units(buffers, text), units(buffers, other));
+    return index < 0 ? NULL : text.plus(index * WIDTH);
+  });
+}
+
+function span(inside: boolean): FunctionTable[string] {
+  return leaf("size(ptr, ptr)", ({ buffers }) => (text, members) => {
+    const set = units(buffers, members);
+    return [...units(buffers, text), 0].findIndex((x) => x === 0 || set.includes(x) !== inside);
+  });
+}
+
+/** `wctomb`. */
+function narrowOne(libc: Libc, target: Pointer, character: number): number {
+  if (character >>> 7 !== 0) return libc.fail("EILSEQ", -1);
+  libc.buffers.write(target, String.fromCharCode(character));
+  return 1;
+}
+
 /** Wide strings, and their conversions in the C locale. */
 export function wideFunctions(): FunctionTable {
   return {
     "wcslen": leaf("size(ptr)", ({ buffers }) => (text) => indexOf(buffers, text, 0)),
-    "wcscmp": leaf("int(ptr, ptr)", comparison(true)),
+    "wcsnlen": leaf(
+      "size(ptr, size)",
+      ({ buffers }) => (text, limit) => indexOf(buffers, text, 0, limit),
+    ),
+    "wcscmp wcscoll": leaf("int(ptr, ptr)", comparison(true)),
     "wcsncmp": leaf("int(ptr, ptr, size)", comparison(true)),
     "wmemcmp": leaf("int(ptr, ptr, size)", comparison(false)),
     "wcscpy": leaf(
@@ -84,6 +117,27 @@ export function wideFunctions(): FunctionTable {
       copy(buffers, end, source, indexOf(buffers, source, 0) + 1);
       return target;
     }),
+    "wcsncpy": leaf("ptr(ptr, ptr, size)", ({ buffers }) => (target, source, limit) => {
+      const count = indexOf(buffers, source, 0, limit);
+      buffers.memory.set(target.plus(count * WIDTH), 0, (limit - count) * WIDTH);
+      return copy(buffers, target, source, count);
+    }),
+    "wcsncat": leaf("ptr(ptr, ptr, size)", ({ buffers }) => (target, source, limit) => {
+      const end = target.plus(indexOf(buffers, target, 0) * WIDTH);
+      const count = indexOf(buffers, source, 0, limit);
+      buffers.memory.store(I32, copy(buffers, end, source, count).plus(count * WIDTH), 0);
+      return target;
+    }),
+    "wcsrchr": leaf("ptr(ptr, int)", ({ buffers }) => (text, character) => {
+      const index = [...units(buffers, text), 0].lastIndexOf(character);
+      return index < 0 ? NULL : text.plus(index * WIDTH);
+    }),
+    "wcsstr": search((text, part) =>
+      [...text, 0].findIndex((_, start) => part.every((x, at) => text[start + at] === x))
+    ),
+    "wcspbrk": search((text, set) => text.findIndex((x) => set.includes(x))),
+    "wcsspn": span(true),
+    "wcscspn": span(false),
     "wcschr": leaf("ptr(ptr, int)", ({ buffers }) => (text, character) => {
       const count = indexOf(buffers, text, 0) + 1;
       const index = indexOf(buffers, text, character, count);
@@ -122,12 +176,22 @@ export function wideFunctions(): FunctionTable {
       (libc) => (target, source, size) => widenOne(libc, target, source, size),
     ),
     "mblen": leaf("int(ptr, size)", (libc) => (source, size) => widenOne(libc, NULL, source, size)),
-    "wctomb": leaf("int(ptr, int)", (libc) => (target, character) => {
-      if (target.address === 0) return 0;
-      if (character >>> 7 !== 0) return libc.fail("EILSEQ", -1);
-      libc.buffers.write(target, String.fromCharCode(character));
-      return 1;
-    }),
+    "wctomb": leaf(
+      "int(ptr, int)",
+      (libc) => (target, character) =>
+        target.address === 0 ? 0 : narrowOne(libc, target, character),
+    ),
+    "mbrtowc": leaf(
+      "size(ptr, ptr, size, any)",
+      (libc) => (target, source, size) =>
+        size === 0 && source.address !== 0 ? INCOMPLETE : widenOne(libc, target, source, size),
+    ),
+    "wcrtomb": leaf(
+      "size(ptr, int, any)",
+      (libc) => (target, character) =>
+        target.address === 0 ? 1 : narrowOne(libc, target, character),
+    ),
+    "mbsinit": constant("int(any)", 1),
     "btowc wctob": leaf("int(int)", () => (character) => character >>> 7 === 0 ? character : -1),
     "__ctype_get_mb_cur_max": constant("int()", 1),
   };

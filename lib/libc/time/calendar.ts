@@ -79,6 +79,12 @@ class Calendar {
   }
 }
 
+/** The `struct tm` at a pointer, in a format of `strftime`. */
+export function timeText(libc: Libc, format: string, time: Pointer): string {
+  const calendar = libc.state(Calendar);
+  return formatTime(format, calendar.fields(time), () => calendar.zone(time));
+}
+
 /** A function with a static result, and its `_r` form, which is given the place of the result. */
 function withReentrant(
   name: string,
@@ -109,9 +115,7 @@ export function calendarFunctions(): FunctionTable {
     "timegm": normaliser("GMT"),
     "tzset": leaf("void()", () => () => {}),
     "strftime": leaf("size(ptr, size, ptr, ptr)", (libc) => (target, size, format, time) => {
-      const calendar = libc.state(Calendar);
-      const zone = (): string => calendar.zone(time);
-      const text = formatTime(libc.buffers.string(format), calendar.fields(time), zone);
+      const text = timeText(libc, libc.buffers.string(format), time);
       if (text.length >= size) return 0;
       libc.buffers.writeString(target, text);
       return text.length;

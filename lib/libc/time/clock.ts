@@ -1,5 +1,6 @@
 import { makeInteger } from "../../value/integer.ts";
 import type { Pointer } from "../../value/pointer.ts";
+import { Fields } from "../fields.ts";
 import type { Libc } from "../libc.ts";
 import { type FunctionTable, leaf } from "../library_function.ts";
 
@@ -29,6 +30,15 @@ export class Clock {
 /** The seconds that a clock tells when a run begins. */
 export function startOf(clock: number): number {
   return CALENDAR_CLOCKS.includes(clock) ? START : 0;
+}
+
+/** Lets the clock pass over a `timespec`, or up to one that a clock tells. */
+export function wait(libc: Libc, time: Pointer, until: number | undefined): void {
+  const fields = libc.state(Fields);
+  const clock = libc.state(Clock);
+  const seconds = fields.long(time) - (until === undefined ? 0 : startOf(until));
+  const microseconds = seconds * 1e6 + fields.long(time, fields.word) / 1000;
+  clock.sleep(Math.max(microseconds - (until === undefined ? 0 : clock.read()), 0));
 }
 
 function storeLongs({ long, context }: Libc, target: Pointer, values: readonly number[]): number {

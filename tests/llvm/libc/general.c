@@ -17,7 +17,7 @@ int main(void) {
     for (int at = 0; at < 14; at++) printf(" %d", functions[at](c));
     putchar('\n');
   }
-  for (int code = 0; code <= 40; code++) puts(strerror(code));
+  for (int code = 0; code <= 134; code++) puts(strerror(code));
   puts(strerror(-5));
 
   unsigned seeds[] = {0, 42, 0x80000000, 0xffffffff};

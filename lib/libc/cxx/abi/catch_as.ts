@@ -1,7 +1,7 @@
 import { hostObject } from "../../../interpreter/program.ts";
 import { NULL, type Pointer } from "../../../value/pointer.ts";
 import type { Libc } from "../../libc.ts";
-import { Fields } from "../fields.ts";
+import { Fields } from "../../fields.ts";
 import { publicBase, subobjects } from "./subobjects.ts";
 import type { TypeInfo } from "./type_infos.ts";
 

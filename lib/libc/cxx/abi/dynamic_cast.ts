@@ -1,6 +1,6 @@
 import { NULL, type Pointer } from "../../../value/pointer.ts";
 import type { Libc } from "../../libc.ts";
-import { Fields } from "../fields.ts";
+import { Fields } from "../../fields.ts";
 import { publicBase, type Subobject, subobjects } from "./subobjects.ts";
 import { type TypeInfo, TypeInfos } from "./type_infos.ts";
 

@@ -3,7 +3,7 @@ import type { Task, TRANSFERRED } from "../../../interpreter/host.ts";
 import { NULL, type Pointer } from "../../../value/pointer.ts";
 import type { Libc } from "../../libc.ts";
 import { type FunctionTable, leaf, type LibraryFunction, task } from "../../library_function.ts";
-import { Fields } from "../fields.ts";
+import { Fields } from "../../fields.ts";
 import { memberNames, Symbols } from "../symbols.ts";
 import { EXCEPTION_FAMILY, Exceptions, type Transfer } from "./exceptions.ts";
 import { raiseStandard } from "./standard_exceptions.ts";

@@ -11,7 +11,7 @@ import { NULL, type Pointer } from "../../../value/pointer.ts";
 import type { Value } from "../../../value/value.ts";
 import type { Libc } from "../../libc.ts";
 import { abort } from "../../stdlib/exit.ts";
-import { Fields } from "../fields.ts";
+import { Fields } from "../../fields.ts";
 import { Symbols } from "../symbols.ts";
 import { catchAs } from "./catch_as.ts";
 import { CLEANUP, land, type Landing, landingIn, requireUnwind, unwindTo } from "./landing.ts";

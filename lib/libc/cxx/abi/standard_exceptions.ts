@@ -5,10 +5,10 @@ import type { Pointer } from "../../../value/pointer.ts";
 import type { Libc } from "../../libc.ts";
 import { type FunctionTable, leaf, task, type VariableTable } from "../../library_function.ts";
 import { Printer } from "../../stdio/printer.ts";
-import { Fields } from "../fields.ts";
-import { memberNames, Symbols, virtualTable } from "../symbols.ts";
+import { Fields } from "../../fields.ts";
+import { memberNames, Symbols } from "../symbols.ts";
 import { Exceptions, type Transfer } from "./exceptions.ts";
-import { classInfo } from "./type_variables.ts";
+import { polymorphicClass } from "./type_variables.ts";
 
 /** Each class of `std`: its base, and what `what()` gives unless it holds a message. */
 const CLASSES = {
@@ -74,9 +74,40 @@ class Messages {
   }
 }
 
-function construct(libc: Libc, name: StandardClass, self: Pointer, message?: Pointer): void {
-  libc.state(Fields).setPointer(self, 0, libc.state(Symbols).virtuals(mangled(name)));
+function construct(libc: Libc, type: string, self: Pointer, message?: Pointer): void {
+  libc.state(Fields).setPointer(self, 0, libc.state(Symbols).virtuals(type));
   if (message !== undefined) libc.state(Messages).give(self, message);
+}
+
+/** Makes an exception of a mangled type. `text` is given if the class holds a message. */
+export function constructException(
+  libc: Libc,
+  plan: CallPlan,
+  type: string,
+  self: Pointer,
+  text?: string,
+): void {
+  construct(libc, type, self, text === undefined ? text : libc.state(Messages).make(plan, text));
+}
+
+/** Throws an exception of a mangled type from a task. `fill` sets its `extra` last words. */
+export function raiseException(
+  libc: Libc,
+  plan: CallPlan,
+  type: string,
+  text?: string,
+  extra = 0,
+  fill?: (self: Pointer) => void,
+): Transfer {
+  const exceptions = libc.state(Exceptions);
+  const symbols = libc.state(Symbols);
+  const words = (text === undefined ? 1 : 2) + extra;
+  const object = exceptions.allocate(plan, words * libc.state(Fields).word);
+  constructException(libc, plan, type, object, text);
+  fill?.(object);
+  const info = symbols.variable(`_ZTI${type}`);
+  const destructor = symbols.function(memberNames(type, "D1Ev"));
+  return exceptions.raise(exceptions.launch(exceptions.register(object, info, destructor)), plan);
 }
 
 /** Throws a standard exception from a task. `text` is given if the class holds a message. */
@@ -86,13 +117,7 @@ export function raiseStandard(
   name: StandardClass,
   text?: string,
 ): Transfer {
-  const exceptions = libc.state(Exceptions);
-  const symbols = libc.state(Symbols);
-  const object = exceptions.allocate(plan, (text === undefined ? 1 : 2) * libc.state(Fields).word);
-  construct(libc, name, object, text === undefined ? text : libc.state(Messages).make(plan, text));
-  const type = symbols.variable(`_ZTI${mangled(name)}`);
-  const destructor = symbols.function(`_ZN${mangled(name)}D1Ev`);
-  return exceptions.raise(exceptions.launch(exceptions.register(object, type, destructor)), plan);
+  return raiseException(libc, plan, mangled(name), text);
 }
 
 /** Throws a standard exception from a leaf. */
@@ -121,6 +146,7 @@ function plainClass(name: StandardClass, text: string): FunctionTable {
   const members = (names: string): string => memberNames(mangled(name), names);
   return {
     [members("D*Ev")]: leaf("void(ptr)", () => () => {}),
+    ...deletingDestructor(mangled(name)),
     [members("K4whatEv")]: leaf("ptr(ptr)", (libc) => () => libc.staticString(text)),
     [`_Z${mangled(`__throw_${name}`)}v`]: task(
       "void()",
@@ -129,11 +155,26 @@ function plainClass(name: StandardClass, text: string): FunctionTable {
   };
 }
 
+/** The virtual functions of a class, given mangled, that holds a message. */
+export function messageHolder(type: string): FunctionTable {
+  return {
+    [memberNames(type, "D*Ev")]: leaf("void(ptr)", (libc) => {
+      const messages = libc.state(Messages);
+      return (self) => messages.release(messages.of(self));
+    }),
+    [memberNames(type, "K4whatEv")]: leaf(
+      "ptr(ptr)",
+      (libc) => (self) => libc.state(Messages).of(self),
+    ),
+    ...deletingDestructor(type),
+  };
+}
+
 function messageClass(name: StandardClass): FunctionTable {
   const members = (names: string): string => memberNames(mangled(name), names);
   const constructor = (read: (libc: Libc, from: Pointer) => string): FunctionTable[string] =>
     leaf("void(ptr, ptr)", (libc, plan) => (self, from) => {
-      construct(libc, name, self, libc.state(Messages).make(plan, read(libc, from)));
+      constructException(libc, plan, mangled(name), self, read(libc, from));
     });
   return {
     [members("C*EPKc")]: constructor(({ buffers }, text) => buffers.string(text)),
@@ -145,7 +186,8 @@ function messageClass(name: StandardClass): FunctionTable {
     ),
     [members("C*ERKS_ C*EOS_")]: leaf(
       "void(ptr, ptr)",
-      (libc) => (self, other) => construct(libc, name, self, libc.state(Messages).of(other)),
+      (libc) => (self, other) =>
+        construct(libc, mangled(name), self, libc.state(Messages).of(other)),
     ),
     [members("aSERKS_ aSEOS_")]: leaf("ptr(ptr, ptr)", (libc) => (self, other) => {
       const messages = libc.state(Messages);
@@ -154,11 +196,7 @@ function messageClass(name: StandardClass): FunctionTable {
       messages.release(before);
       return self;
     }),
-    [members("D*Ev")]: leaf("void(ptr)", (libc) => {
-      const messages = libc.state(Messages);
-      return (self) => messages.release(messages.of(self));
-    }),
-    [members("K4whatEv")]: leaf("ptr(ptr)", (libc) => (self) => libc.state(Messages).of(self)),
+    ...messageHolder(mangled(name)),
     [`_Z${mangled(`__throw_${name}`)}PKc`]: task(
       "void(ptr)",
       (libc, plan) => (text) => raiseStandard(libc, plan, name, libc.buffers.string(text)),
@@ -189,25 +227,16 @@ export function standardExceptionFunctions(): FunctionTable {
   };
   const classes = classNames().map((name) => {
     const [, text] = CLASSES[name];
-    const members = text === undefined ? messageClass(name) : plainClass(name, text);
-    return { ...members, ...deletingDestructor(mangled(name)) };
+    return text === undefined ? messageClass(name) : plainClass(name, text);
   });
   return Object.assign(own, ...classes);
 }
 
 /** The type infos and virtual tables of the standard exception classes. */
 export function standardExceptionVariables(): VariableTable {
-  const polymorphic = (
-    type: string,
-    base: string | undefined,
-    ...own: string[]
-  ): VariableTable => ({
-    ...classInfo(type, base),
-    [`_ZTV${type}`]: virtualTable(type, memberNames(type, "D1Ev D0Ev", ...own).split(" ")),
-  });
   const classes = classNames().map((name) => {
     const [base] = CLASSES[name];
-    return polymorphic(mangled(name), base && mangled(base), "K4whatEv");
+    return polymorphicClass(mangled(name), base && mangled(base), "K4whatEv");
   });
-  return Object.assign(polymorphic(NESTED, undefined), ...classes);
+  return Object.assign(polymorphicClass(NESTED), ...classes);
 }

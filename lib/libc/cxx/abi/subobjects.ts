@@ -1,6 +1,6 @@
 import { limitReached } from "../../../value/halt.ts";
 import type { Pointer } from "../../../value/pointer.ts";
-import type { Fields } from "../fields.ts";
+import type { Fields } from "../../fields.ts";
 import type { TypeInfo } from "./type_infos.ts";
 
 /** An object or one of its bases. */

@@ -3,7 +3,7 @@ import { NULL } from "../../../value/pointer.ts";
 import { type FunctionTable, leaf, type VariableTable } from "../../library_function.ts";
 import { duplicator } from "../../stdlib/allocation.ts";
 import { abort } from "../../stdlib/exit.ts";
-import { Fields } from "../fields.ts";
+import { Fields } from "../../fields.ts";
 import { dynamicCast } from "./dynamic_cast.ts";
 import { sourceName } from "./exceptions.ts";
 

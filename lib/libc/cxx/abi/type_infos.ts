@@ -1,7 +1,7 @@
 import { limitReached, undefinedBehavior } from "../../../value/halt.ts";
 import type { Pointer } from "../../../value/pointer.ts";
 import type { Libc } from "../../libc.ts";
-import { Fields } from "../fields.ts";
+import { Fields } from "../../fields.ts";
 import { Symbols } from "../symbols.ts";
 
 /** The classes of type infos, as the ABI names them between `__` and `_type_info`. */

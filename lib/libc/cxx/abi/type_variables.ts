@@ -1,8 +1,8 @@
 import { hostObject } from "../../../interpreter/program.ts";
 import { NULL, type Pointer } from "../../../value/pointer.ts";
 import type { VariableTable } from "../../library_function.ts";
-import { Fields } from "../fields.ts";
-import { pointerArray, Symbols, virtualTable } from "../symbols.ts";
+import { Fields } from "../../fields.ts";
+import { memberNames, pointerArray, Symbols, virtualTable } from "../symbols.ts";
 import { kindClass, TYPE_KINDS, type TypeKind } from "./type_infos.ts";
 
 const FUNDAMENTAL = "v Dn b w c h a s t i j l m x y n o f d e g Du Ds Di Dh";
@@ -25,6 +25,14 @@ export function classInfo(type: string, base?: string): VariableTable {
           ? header(symbols, "class", type)
           : [...header(symbols, "si_class", type), symbols.variable(`_ZTI${base}`)],
     ),
+  };
+}
+
+/** As {@link classInfo}, with a virtual table of its destructors and of some further members. */
+export function polymorphicClass(type: string, base?: string, ...members: string[]): VariableTable {
+  return {
+    ...classInfo(type, base),
+    [`_ZTV${type}`]: virtualTable(type, memberNames(type, "D1Ev D0Ev", ...members).split(" ")),
   };
 }
 

@@ -3,7 +3,7 @@ import { makeInteger } from "../../../value/integer.ts";
 import type { Pointer } from "../../../value/pointer.ts";
 import type { Libc } from "../../libc.ts";
 import { type FunctionTable, leaf } from "../../library_function.ts";
-import { Fields } from "../fields.ts";
+import { Fields } from "../../fields.ts";
 import { memberNames } from "../symbols.ts";
 
 /**

@@ -2,7 +2,7 @@ import { undefinedBehavior } from "../../../value/halt.ts";
 import type { Pointer } from "../../../value/pointer.ts";
 import type { Libc } from "../../libc.ts";
 import { type FunctionTable, leaf } from "../../library_function.ts";
-import { Fields } from "../fields.ts";
+import { Fields } from "../../fields.ts";
 import { memberNames } from "../symbols.ts";
 
 /** The rings of `list`. A node is a pointer to the next and one to the previous. */

@@ -2,7 +2,7 @@ import { undefinedBehavior } from "../../../value/halt.ts";
 import { NULL, type Pointer } from "../../../value/pointer.ts";
 import type { Libc } from "../../libc.ts";
 import { type FunctionTable, leaf } from "../../library_function.ts";
-import { Fields } from "../fields.ts";
+import { Fields } from "../../fields.ts";
 
 /** A node is a colour and three links, each a word. The header's links are the root and the ends. */
 const PARENT = 1;

@@ -1,30 +1,31 @@
-import { hostObject } from "../../../interpreter/program.ts";
+import { unsupported } from "../../../value/halt.ts";
 import { fromBoolean } from "../../../value/integer.ts";
 import { NULL, type Pointer } from "../../../value/pointer.ts";
 import type { Libc } from "../../libc.ts";
 import { type FunctionTable, leaf } from "../../library_function.ts";
-import { Fields } from "../fields.ts";
+import { Fields } from "../../fields.ts";
+import { ClassicLocale, constructLocale } from "../locale.ts";
 import { classMembers, Symbols } from "../symbols.ts";
 import { direct } from "./eager.ts";
 import { BASIC_IOS, FLAG, IOS, IOS_BASE, STATE } from "./layout.ts";
 
-const CTYPE = { widens: 56, size: 576 };
 const SPACE = 32;
+/** The words of `iword` and `pword` that an `ios_base` has within itself, and the library's share. */
+const WORDS = { count: 8, size: 16, reserved: 4 };
 
-/** The `ctype<char>` of the "C" locale, as far as the inline `widen` reads it. */
-class Facet {
-  readonly pointer: Pointer;
+/** The indices that `xalloc` has given out. */
+class Indices {
+  next: number = WORDS.reserved;
+}
 
-  constructor(libc: Libc) {
-    this.pointer = hostObject(libc.context, "std::ctype<char>", CTYPE.size);
-    const table = String.fromCharCode(1, ...Array(256).keys());
-    libc.buffers.write(this.pointer.plus(CTYPE.widens), table);
-  }
+function constructBase(libc: Libc, ios: Pointer, size: number): void {
+  libc.context.memory.set(ios, 0, size);
+  libc.state(Fields).setPointer(ios, IOS.locale, libc.state(ClassicLocale).body);
 }
 
 /** Makes a `basic_ios` that has no buffer yet. */
 export function constructIos(libc: Libc, ios: Pointer): void {
-  libc.context.memory.set(ios, 0, IOS.size);
+  constructBase(libc, ios, IOS.size);
   libc.state(Fields).setPointer(ios, 0, libc.state(Symbols).virtuals(BASIC_IOS));
 }
 
@@ -40,15 +41,16 @@ export function initializeIos(libc: Libc, ios: Pointer, buffer: Pointer): void {
   fields.setByte(ios, IOS.fill, SPACE);
   fields.setByte(ios, IOS.fillIsSet, 1);
   fields.setPointer(ios, IOS.buffer, buffer);
-  fields.setPointer(ios, IOS.ctype, libc.state(Facet).pointer);
+  fields.setPointer(ios, IOS.ctype, libc.state(ClassicLocale).ctype);
 }
 
-/** The members of `basic_ios` and `ios_base`. The one locale is "C", so a locale has no state. */
+/** The members of `basic_ios` and `ios_base`. */
 export function iosFunctions(): FunctionTable {
   const test = (holds: (state: number) => boolean): FunctionTable[string] =>
     direct("int(ptr)", (io, ios) => fromBoolean(holds(io.state(ios))));
   const failed = (state: number): boolean => (state & (STATE.fail | STATE.bad)) !== 0;
   const nothing = direct("void(any)", () => {});
+  const imbue = direct("void(ptr, ptr, ptr)", constructLocale);
   return {
     ...classMembers(BASIC_IOS, {
       "C*Ev": direct("void(ptr)", ({ libc }, ios) => constructIos(libc, ios)),
@@ -94,18 +96,25 @@ export function iosFunctions(): FunctionTable {
         return before;
       }),
       "K5widenEc": direct("int(ptr, int)", (_, __, character) => character),
+      "K6narrowEcc": direct("int(ptr, int, int)", (_, __, character) => character),
+      "5imbueERKSt6locale": imbue,
       "7copyfmtERKS2_": direct("ptr(ptr, ptr)", ({ strings: { memory } }, ios, other) => {
         memory.copy(ios.plus(IOS.precision), other.plus(IOS.precision), IOS.state - IOS.precision);
-        memory.copy(ios.plus(IOS.tie), other.plus(IOS.tie), IOS.buffer - IOS.tie);
+        memory.copy(ios.plus(IOS.words), other.plus(IOS.words), IOS.buffer - IOS.words);
         return ios;
       }),
     }),
     ...classMembers(IOS_BASE, {
-      "C*Ev": direct("void(ptr)", ({ libc }, ios) => libc.context.memory.set(ios, 0, IOS.tie)),
+      "C*Ev": direct("void(ptr)", ({ libc }, ios) => constructBase(libc, ios, IOS.tie)),
       "D*Ev": nothing,
       "15sync_with_stdioEb": direct("int(int)", () => fromBoolean(true)),
+      "5imbueERKSt6locale": imbue,
+      "6xallocEv": leaf("int()", (libc) => () => libc.state(Indices).next++),
+      "13_M_grow_wordsEib": direct("ptr(ptr, int, int)", (_, ios, index) => {
+        if (index < 0 || index >= WORDS.count) unsupported(`the word ${index} of a stream`);
+        return ios.plus(IOS.words + index * WORDS.size);
+      }),
     }),
-    ...classMembers("St6locale", { "C*Ev D*Ev": nothing }),
     // A program that includes <iostream> calls these on any target.
     ...classMembers("NSt8ios_base4InitE", { "C*Ev D*Ev": leaf("void(any)", () => () => {}) }),
   };

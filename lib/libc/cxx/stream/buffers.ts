@@ -28,6 +28,7 @@ export const OPEN_MODE = "St13_Ios_Openmode";
 const OVERRIDDEN: readonly Virtual[] = [
   "seekoff",
   "seekpos",
+  "showmanyc",
   "underflow",
   "uflow",
   "pbackfail",
@@ -164,6 +165,15 @@ function baseMembers(): FunctionTable {
       "ptr(ptr, ptr, long)",
       (io, self, ...to) => io.virtual(self, "setbuf", ...to),
     ),
+    "8in_availEv": eager("long(ptr)", (io, self) => io.available(self)),
+    [`10pubseekoffE${VIRTUALS.seekoff}`]: eager(
+      "any(ptr, long, int, int)",
+      (io, self, ...to) => io.virtual(self, "seekoff", ...to),
+    ),
+    [`10pubseekposE${VIRTUALS.seekpos}`]: eager(
+      "any(ptr, long, long, int)",
+      (io, self, ...to) => io.virtual(self, "seekpos", ...to),
+    ),
     "7pubsyncEv": eager("int(ptr)", (io, self) => io.sync(self)),
   };
 }
@@ -189,9 +199,9 @@ function overrides(kind: typeof StringDevice | typeof FileDevice): FunctionTable
     [virtualMember("seekpos")]: direct("any(ptr, long, any, int)", (io, self, offset, _, mode) => {
       return position(device(io).seek(io, self, Number(offset), 0, mode));
     }),
-    // A class of the program that derives from a string buffer names these in its table too.
+    [virtualMember("showmanyc")]: direct("long(ptr)", (io, self) => device(io).available(io, self)),
+    // A class of the program that derives from a string buffer names this in its table too.
     [virtualMember("setbuf")]: direct("ptr(ptr, any, any)", (_, self) => self),
-    [virtualMember("showmanyc")]: direct("long(ptr)", () => 0),
   };
 }
 

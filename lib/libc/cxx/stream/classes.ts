@@ -7,10 +7,10 @@ import type { Libc } from "../../libc.ts";
 import type { FunctionTable, LibraryFunction, VariableTable } from "../../library_function.ts";
 import { Streams } from "../../stdio/streams.ts";
 import { deletingDestructor } from "../abi/standard_exceptions.ts";
-import { classInfo, multipleInfo } from "../abi/type_variables.ts";
-import { Fields } from "../fields.ts";
+import { classInfo, multipleInfo, polymorphicClass } from "../abi/type_variables.ts";
+import { Fields } from "../../fields.ts";
 import { pieceOf } from "../string/strings.ts";
-import { classMembers, memberNames, pointerArray, Symbols, virtualTable } from "../symbols.ts";
+import { classMembers, memberNames, pointerArray, Symbols } from "../symbols.ts";
 import { constructIos, initializeIos } from "./basic_ios.ts";
 // deno-fmt-ignore
 import {
@@ -269,12 +269,9 @@ function standardStream(name: string, fd: number, flags = 0): VariableTable {
 
 /** The standard streams, and the type infos and tables of all streams. */
 export function streamClassVariables(): VariableTable {
-  const base = (type: string, parent?: string): VariableTable => ({
-    ...classInfo(type, parent),
-    [`_ZTV${type}`]: virtualTable(type, memberNames(type, "D1Ev D0Ev").split(" ")),
-  });
   return Object.assign(
-    { ...base(IOS_BASE), ...base(BASIC_IOS, IOS_BASE) },
+    polymorphicClass(IOS_BASE),
+    polymorphicClass(BASIC_IOS, IOS_BASE),
     standardStream("cin", 0),
     standardStream("cout", 1),
     standardStream("cerr", 2, FLAG.unitbuf),

@@ -6,6 +6,8 @@ import type { Io } from "./io.ts";
 export interface Device {
   /** The next character, which is read only if `take`. */
   next(io: Io, buffer: Pointer, take: boolean): number;
+  /** How many characters can surely be read, or -1 if none ever can. */
+  available(io: Io, buffer: Pointer): number;
   /** Steps back over the last character, or puts another in its place. */
   back(io: Io, buffer: Pointer, character: number): number;
   /** Tells whether it wrote the text. */

@@ -1,14 +1,21 @@
 import type { CallPlan } from "../../../interpreter/call_plan.ts";
-import { type Callback, Detour, type Task } from "../../../interpreter/host.ts";
+import { type Callback, Detour, type HostResult, type Task } from "../../../interpreter/host.ts";
 import { makeInteger } from "../../../value/integer.ts";
 import type { Value } from "../../../value/value.ts";
 import type { LibraryFunction } from "../../library_function.ts";
 import type { ParametersOf, Signature } from "../../signature.ts";
 import { Io } from "./io.ts";
 
-function* finish(plan: CallPlan, task: Task<Value | void>, first: Callback): Task {
-  let step = task.next(yield first);
-  while (!step.done) step = task.next(yield step.value);
+function* finish(plan: CallPlan, task: Task<Value | void>, first: Callback): Task<HostResult> {
+  let step: IteratorResult<Callback, Value | void>;
+  try {
+    step = task.next(yield first);
+    while (!step.done) step = task.next(yield step.value);
+  } catch (error) {
+    // The stream throws an exception, as if this were still a leaf.
+    if (error instanceof Detour) return yield* error.task;
+    throw error;
+  }
   const { result } = plan.type;
   if (result.kind === "void" || step.value === undefined) return undefined;
   return result.kind === "integer" && typeof step.value !== "object"

@@ -1,13 +1,12 @@
 import type { Task } from "../../../interpreter/host.ts";
 import type { Pointer } from "../../../value/pointer.ts";
+import { SEEK_CUR, SEEK_END, SEEK_SET } from "../../files/channel.ts";
 import { Descriptors } from "../../files/descriptors.ts";
 import type { Libc } from "../../libc.ts";
 import { EOF, Stream } from "../../stdio/stream.ts";
 import type { Device } from "./device.ts";
 import type { Io } from "./io.ts";
 import { MODE } from "./layout.ts";
-
-const SEEK_END = 2;
 
 /** The buffers of files and of the standard streams. Each passes everything to a C stream. */
 export class FileDevice implements Device {
@@ -55,6 +54,14 @@ export class FileDevice implements Device {
     if (take) file.last = character;
     else if (character !== EOF) file.stream.unget(character);
     return character;
+  }
+
+  available(io: Io, buffer: Pointer): number {
+    if (!this.isOpen(buffer)) return -1;
+    const position = this.seek(io, buffer, 0, SEEK_CUR);
+    if (position < 0) return 0;
+    const size = this.seek(io, buffer, 0, SEEK_END);
+    return size - this.seek(io, buffer, position, SEEK_SET);
   }
 
   back(_: Io, buffer: Pointer, character: number): number {

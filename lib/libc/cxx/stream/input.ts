@@ -2,14 +2,15 @@ import type { Task } from "../../../interpreter/host.ts";
 import type { Pointer } from "../../../value/pointer.ts";
 import type { FunctionTable } from "../../library_function.ts";
 import { EOF } from "../../stdio/stream.ts";
+import { isSpace } from "../../stdlib/number_text.ts";
 import { pieceOf } from "../string/strings.ts";
 import { classMembers } from "../symbols.ts";
 import { direct, eager } from "./eager.ts";
 import type { Io } from "./io.ts";
-import { COUNT, STATE } from "./layout.ts";
+import { COUNT, STATE, STREAMBUF } from "./layout.ts";
 import { applier, sharedFunctions } from "./manipulators.ts";
 import { numberExtractors } from "./number_input.ts";
-import { extract, isSpace, type Reader } from "./reader.ts";
+import { extract, type Reader } from "./reader.ts";
 
 const NEWLINE = 10;
 const STREAM = "IcSt11char_traitsIcEERSt13basic_istreamIT_T0_ES6_";
@@ -111,6 +112,34 @@ function skipSpace(io: Io, stream: Pointer): Task<Pointer> {
   });
 }
 
+/** Moves characters to a buffer, up to a delimiter. It fails if there are none. */
+function* pour(reader: Reader, target: Pointer, delimiter?: number): Task<number> {
+  const count = target.address === 0 ? 0 : yield* reader.io.pour(reader.buffer, target, delimiter);
+  yield* reader.next(false);
+  reader.require(count > 0);
+  return count;
+}
+
+function* readSome(io: Io, stream: Pointer, target: Pointer, size: bigint): Task<number> {
+  yield* counted(io, stream, function* (reader): Task<number> {
+    const available = yield* io.available(reader.buffer);
+    if (available < 0) reader.state |= STATE.eof;
+    const text = yield* reader.while(() => true, Math.min(available, Number(size)));
+    io.libc.buffers.write(target, text);
+    return text.length;
+  });
+  return io.fields.long(stream, COUNT);
+}
+
+function* synchronise(io: Io, stream: Pointer): Task<number> {
+  let result = -1;
+  yield* extract(io, stream, false, function* (reader): Task<void> {
+    if ((yield* io.sync(reader.buffer)) === -1) reader.state |= STATE.bad;
+    else result = 0;
+  });
+  return result;
+}
+
 function members(): FunctionTable {
   const lines = (name: string, whole: boolean): FunctionTable => ({
     [`${name}EPcl`]: eager("ptr(ptr, ptr, long)", (io, ...to) => line(io, ...to, NEWLINE, whole)),
@@ -139,6 +168,21 @@ function members(): FunctionTable {
           return text.length;
         }),
     ),
+    "8readsomeEPcl": eager("long(ptr, ptr, long)", readSome),
+    "4syncEv": eager("int(ptr)", synchronise),
+    [`3getER${STREAMBUF}`]: eager("ptr(ptr, ptr)", (io, stream, target) => {
+      return counted(io, stream, (reader) => pour(reader, target, NEWLINE));
+    }),
+    [`3getER${STREAMBUF}c`]: eager("ptr(ptr, ptr, int)", (io, stream, target, delimiter) => {
+      return counted(io, stream, (reader) => pour(reader, target, delimiter & 0xff));
+    }),
+    [`rsEP${STREAMBUF}`]: eager("ptr(ptr, ptr)", (io, stream, target) => {
+      return extract(io, stream, true, (reader) => pour(reader, target));
+    }),
+    "6sentryC*ERSib": eager("void(ptr, ptr, int)", function* (io, sentry, stream, raw): Task<void> {
+      yield* extract(io, stream, raw === 0);
+      io.fields.setByte(sentry, 0, Number(io.state(io.ios(stream)) === 0));
+    }),
     "6ignoreEv": eager("ptr(ptr)", (io, stream) => ignore(io, stream, 1n, EOF)),
     "6ignoreEl": eager("ptr(ptr, long)", (io, stream, limit) => ignore(io, stream, limit, EOF)),
     "6ignoreEli": eager("ptr(ptr, long, int)", ignore),

@@ -1,5 +1,5 @@
 import type { CallPlan } from "../../../interpreter/call_plan.ts";
-import type { Task } from "../../../interpreter/host.ts";
+import { Detour, type Task } from "../../../interpreter/host.ts";
 import { definedArgument } from "../../../interpreter/intrinsics/intrinsic.ts";
 import {
   type FunctionType,
@@ -15,7 +15,8 @@ import { NULL, type Pointer } from "../../../value/pointer.ts";
 import type { Value } from "../../../value/value.ts";
 import type { Libc } from "../../libc.ts";
 import { EOF } from "../../stdio/stream.ts";
-import type { Fields } from "../fields.ts";
+import type { Fields } from "../../fields.ts";
+import { raiseFailure } from "../error_codes.ts";
 import { Strings } from "../string/strings.ts";
 import { Symbols } from "../symbols.ts";
 import type { Device } from "./device.ts";
@@ -61,7 +62,8 @@ export class Io {
   clear(ios: Pointer, state: number): void {
     if (this.buffer(ios).address === 0) state |= STATE.bad;
     this.fields.setInt(ios, IOS.state, state);
-    if ((this.fields.int(ios, IOS.exceptions) & state) !== 0) unsupported("std::ios_base::failure");
+    if ((this.fields.int(ios, IOS.exceptions) & state) === 0) return;
+    throw new Detour(this.plan, raiseFailure(this.libc, this.plan, "basic_ios::clear"));
   }
 
   /** `basic_ios::setstate`. */
@@ -153,6 +155,25 @@ export class Io {
         text.length;
     } finally {
       heap.free(copy, "the stream");
+    }
+  }
+
+  /** `in_avail`. */
+  *available(buffer: Pointer): Task<number> {
+    const { fields } = this;
+    const count = fields.pointer(buffer, BUFFER.getEnd).address -
+      fields.pointer(buffer, BUFFER.get).address;
+    return count || Number(yield* this.virtual(buffer, "showmanyc"));
+  }
+
+  /** Moves characters from one buffer to another, up to a delimiter, and counts them. */
+  *pour(source: Pointer, target: Pointer, delimiter = EOF): Task<number> {
+    for (let count = 0;; count++) {
+      const next = yield* this.next(source, false);
+      if (next === EOF || next === delimiter || (yield* this.put(target, next)) === EOF) {
+        return count;
+      }
+      yield* this.next(source, true);
     }
   }
 

@@ -23,8 +23,8 @@ export const STDIOBUF = `N9__gnu_cxx18stdio_sync_filebuf${TRAITS}E`;
 /** The members of `basic_ios`. */
 // deno-fmt-ignore
 export const IOS = {
-  precision: 8, width: 16, flags: 24, exceptions: 28, state: 32, tie: 216, fill: 224,
-  fillIsSet: 225, buffer: 232, ctype: 240, size: 264,
+  precision: 8, width: 16, flags: 24, exceptions: 28, state: 32, words: 64, locale: 208,
+  tie: 216, fill: 224, fillIsSet: 225, buffer: 232, ctype: 240, size: 264,
 } as const;
 
 /** The members of `basic_streambuf`, and those that `basic_stringbuf` adds. */

@@ -62,6 +62,7 @@ export function sharedFunctions(direction: "input" | "output"): FunctionTable {
   return {
     ...Object.fromEntries(setters),
     [`${member}RSt8ios_baseS0_E ${member}RSt9basic_iosIcSt11char_traitsIcEES3_E`]: applier(true),
+    [`_ZNK${type}6sentrycvbEv`]: direct("int(ptr)", ({ fields }, sentry) => fields.byte(sentry)),
     [`_ZN${type}5seek${letter}ElSt12_Ios_Seekdir`]: eager("ptr(ptr, long, int)", seek),
     [`_ZN${type}5seek${letter}ESt4fposI11__mbstate_tE`]: eager(
       "ptr(ptr, long, any)",

@@ -1,13 +1,13 @@
 import type { Task } from "../../../interpreter/host.ts";
-import { DOUBLE, FLOAT, type FloatType, I8, integerType } from "../../../ir/types.ts";
+import { type FloatType, I8, integerType, PTR } from "../../../ir/types.ts";
 import { FLOAT_FORMATS, largest } from "../../../numeric/float_format.ts";
 import { parseFloatText } from "../../../numeric/float_text.ts";
 import { lowMask } from "../../../numeric/integer.ts";
 import { makeFloat } from "../../../value/float.ts";
 import { makeInteger } from "../../../value/integer.ts";
-import type { Pointer } from "../../../value/pointer.ts";
+import { type Pointer, pointerAt } from "../../../value/pointer.ts";
 import type { FunctionTable } from "../../library_function.ts";
-import { longDoubleType } from "../../target.ts";
+import { REALS } from "../reals.ts";
 import { eager } from "./eager.ts";
 import { BASE_FLAGS, FLAG } from "./layout.ts";
 import { INTEGERS } from "./output.ts";
@@ -17,8 +17,12 @@ const DECIMAL = "0123456789";
 const DIGITS = { "": DECIMAL, "0o": "01234567", "0x": `${DECIMAL}abcdefABCDEF` };
 
 /** An integer, or the nearest one in range, or 0 if there is none. An unsigned one may be negated. */
-function* readInteger(reader: Reader, bits: number, signed: boolean): Task<bigint> {
-  const base = reader.flags & BASE_FLAGS;
+function* readInteger(
+  reader: Reader,
+  bits: number,
+  signed: boolean,
+  base = reader.flags & BASE_FLAGS,
+): Task<bigint> {
   const negative = (yield* reader.among("+-")) === "-";
   let zero = yield* reader.among("0");
   let prefix: keyof typeof DIGITS = base === FLAG.hex ? "0x" : base === FLAG.oct ? "0o" : "";
@@ -34,7 +38,8 @@ function* readInteger(reader: Reader, bits: number, signed: boolean): Task<bigin
   return negative ? -magnitude : magnitude;
 }
 
-function* readReal(reader: Reader, type: FloatType): Task<bigint> {
+/** A float, or the largest one if it is too large, or 0 if there is none. */
+export function* readReal(reader: Reader, type: FloatType): Task<bigint> {
   const digits = (): Task<string> => reader.among(DECIMAL, Infinity);
   let text = (yield* reader.among("+-")) + (yield* digits()) + (yield* reader.among("."));
   text += yield* digits();
@@ -76,15 +81,18 @@ export function numberExtractors(): FunctionTable {
       reader.io.strings.memory.store(integerType(bits), target, value);
     })
   );
-  const reals = Object.entries({ f: FLOAT, d: DOUBLE, e: undefined }).map(([code, given]) =>
+  const reals = Object.entries(REALS).map(([code, typeIn]) =>
     entry(code, function* (reader, target): Task<void> {
-      const { module, memory } = reader.io.libc.context;
-      const type = given ?? longDoubleType(module);
-      memory.store(type, target, makeFloat(type, yield* readReal(reader, type)));
+      const type = typeIn(reader.io.libc);
+      reader.io.strings.memory.store(type, target, makeFloat(type, yield* readReal(reader, type)));
     })
   );
   const boolean = entry("b", function* (reader, target): Task<void> {
     reader.io.strings.memory.store(I8, target, Number(yield* readBoolean(reader)));
   });
-  return Object.assign(boolean, ...integers, ...reals);
+  const address = entry("Pv", function* (reader, target): Task<void> {
+    const bits = BigInt.asUintN(64, yield* readInteger(reader, 64, false, FLAG.hex));
+    reader.io.strings.memory.store(PTR, target, pointerAt(bits));
+  });
+  return Object.assign(boolean, address, ...integers, ...reals);
 }

@@ -7,7 +7,7 @@ import type { FunctionTable, LibraryFunction } from "../../library_function.ts";
 import { EOF } from "../../stdio/stream.ts";
 import { longDoubleType } from "../../target.ts";
 import { classMembers } from "../symbols.ts";
-import { eager } from "./eager.ts";
+import { direct, eager } from "./eager.ts";
 import type { Io } from "./io.ts";
 import { BASE_FLAGS, FLAG, IOS, STATE } from "./layout.ts";
 import { applier, sharedFunctions } from "./manipulators.ts";
@@ -23,6 +23,13 @@ export const INTEGERS: Readonly<Record<string, readonly [bits: number, signed: b
 const WIDEST = 1 << 26;
 const STREAM = "IcSt11char_traitsIcEERSt13basic_ostreamIT_T0_ES6_";
 
+/** Whether a stream is ready for output, as its sentry finds. */
+function isReady(io: Io, ios: Pointer): boolean {
+  const state = io.state(ios);
+  if ((state & STATE.bad) !== 0) io.flag(ios, STATE.fail);
+  return state === 0;
+}
+
 /** Does what the sentry does around some output, which tells whether it worked. */
 function* guarded(
   io: Io,
@@ -30,16 +37,15 @@ function* guarded(
   output: (buffer: Pointer, ios: Pointer) => Task<boolean>,
 ): Task<Pointer> {
   const ios = io.ios(stream);
-  const state = io.state(ios);
+  if (!isReady(io, ios)) return stream;
   const buffer = io.buffer(ios);
-  if (state !== 0) io.flag(ios, (state & STATE.bad) === 0 ? 0 : STATE.fail);
-  else if (!(yield* output(buffer, ios))) io.flag(ios, STATE.bad);
+  if (!(yield* output(buffer, ios))) io.flag(ios, STATE.bad);
   else if ((io.fields.int(ios, IOS.flags) & FLAG.unitbuf) !== 0) yield* io.sync(buffer);
   return stream;
 }
 
 /** Writes an item, padded to the stream's width. */
-function insert(
+export function insert(
   io: Io,
   stream: Pointer,
   format: (flags: number, ios: Pointer) => NumberText,
@@ -64,12 +70,15 @@ function insertText(io: Io, stream: Pointer, text: string): Task<Pointer> {
   return insert(io, stream, () => ["", text]);
 }
 
+/** A float as a stream is set to show it. */
+export function streamRealText(io: Io, ios: Pointer, type: FloatType, value: Value): NumberText {
+  const precision = io.fields.long(ios, IOS.precision);
+  if (precision > WIDEST) limitReached(`A stream's precision of ${precision} is too large.`);
+  return realText(io.fields.int(ios, IOS.flags), precision, type, value);
+}
+
 function insertReal(io: Io, stream: Pointer, type: FloatType, value: Value): Task<Pointer> {
-  return insert(io, stream, (flags, ios) => {
-    const precision = io.fields.long(ios, IOS.precision);
-    if (precision > WIDEST) limitReached(`A stream's precision of ${precision} is too large.`);
-    return realText(flags, precision, type, value);
-  });
+  return insert(io, stream, (_, ios) => streamRealText(io, ios, type, value));
 }
 
 function put(io: Io, stream: Pointer, character: number): Task<Pointer> {
@@ -88,9 +97,7 @@ function* copyFrom(io: Io, stream: Pointer, source: Pointer): Task<Pointer> {
   let count = 0;
   yield* guarded(io, stream, function* (buffer): Task<boolean> {
     if (source.address === 0) return false;
-    for (let next; (next = yield* io.next(source, true)) !== EOF; count++) {
-      if ((yield* io.put(buffer, next)) === EOF) break;
-    }
+    count = yield* io.pour(source, buffer);
     return true;
   });
   if (count === 0) io.flag(io.ios(stream), STATE.fail);
@@ -157,6 +164,15 @@ export function outputFunctions(): FunctionTable {
       "lsEDn": eager("ptr(ptr, any)", (io, stream) => insertText(io, stream, "nullptr")),
       "lsEPFRSoS_E": applier(false, manipulators),
       "lsEPSt15basic_streambufIcSt11char_traitsIcEE": eager("ptr(ptr, ptr)", copyFrom),
+      "6sentryC*ERSo": direct("void(ptr, ptr)", (io, sentry, stream) => {
+        io.fields.setByte(sentry, 0, Number(isReady(io, io.ios(stream))));
+        io.fields.setPointer(sentry, io.fields.word, stream);
+      }),
+      "6sentryD*Ev": eager("void(ptr)", function* (io, sentry): Task<void> {
+        const stream = io.fields.pointer(sentry, io.fields.word);
+        const flags = io.fields.int(io.ios(stream), IOS.flags);
+        if ((flags & FLAG.unitbuf) !== 0) yield* flush(io, stream);
+      }),
       "3putEc": eager("ptr(ptr, int)", put),
       "5flushEv": eager("ptr(ptr)", flush),
       "5writeEPKcl": eager("ptr(ptr, ptr, size)", (io, stream, text, size) => {

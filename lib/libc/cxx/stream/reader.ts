@@ -1,13 +1,9 @@
 import type { Task } from "../../../interpreter/host.ts";
 import type { Pointer } from "../../../value/pointer.ts";
 import { EOF } from "../../stdio/stream.ts";
+import { isSpace } from "../../stdlib/number_text.ts";
 import type { Io } from "./io.ts";
 import { FLAG, IOS, STATE } from "./layout.ts";
-
-/** Whether a character is white space in the "C" locale. */
-export function isSpace(character: number): boolean {
-  return character === 32 || character >= 9 && character <= 13;
-}
 
 /** One extraction from a stream. It gathers the state bits that the stream gets at its end. */
 export class Reader {
@@ -56,14 +52,14 @@ export function* extract(
   io: Io,
   stream: Pointer,
   formatted: boolean,
-  run: (reader: Reader) => Task<void>,
+  run?: (reader: Reader) => Task<unknown>,
 ): Task<Pointer> {
   const ios = io.ios(stream);
   const reader = new Reader(io, ios);
   const good = io.state(ios) === 0;
   if (good && formatted && (reader.flags & FLAG.skipws) !== 0) yield* reader.while(isSpace);
   reader.require(good && reader.state === 0);
-  if (reader.state === 0) yield* run(reader);
+  if (reader.state === 0 && run !== undefined) yield* run(reader);
   io.flag(ios, reader.state);
   return stream;
 }

@@ -68,6 +68,13 @@ export class StringDevice implements Device {
     return fields.byte(get);
   }
 
+  available(io: Io, buffer: Pointer): number {
+    if (!this.#allows(io, buffer, MODE.in)) return -1;
+    this.text(io, buffer);
+    return io.fields.pointer(buffer, BUFFER.getEnd).address -
+      io.fields.pointer(buffer, BUFFER.get).address;
+  }
+
   back(io: Io, buffer: Pointer, character: number): number {
     const { fields } = io;
     const before = fields.pointer(buffer, BUFFER.get).plus(-1);

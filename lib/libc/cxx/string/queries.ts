@@ -2,7 +2,7 @@ import { fromBoolean } from "../../../value/integer.ts";
 import type { Pointer } from "../../../value/pointer.ts";
 import { type FunctionTable, leaf, type LibraryFunction } from "../../library_function.ts";
 import { clamped } from "../abi/free_store.ts";
-import { Fields } from "../fields.ts";
+import { Fields } from "../../fields.ts";
 import { classMembers, memberNames } from "../symbols.ts";
 import { type Form, member, SOURCES } from "./member.ts";
 import { LENGTH, LOCAL, type Piece, STRING, type Strings, TOO_LONG } from "./strings.ts";

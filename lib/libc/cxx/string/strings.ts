@@ -9,7 +9,7 @@ import type { Value } from "../../../value/value.ts";
 import type { Libc } from "../../libc.ts";
 import { clamped, FreeStore, PLAIN } from "../abi/free_store.ts";
 import { type StandardClass, throwStandard } from "../abi/standard_exceptions.ts";
-import { Fields } from "../fields.ts";
+import { Fields } from "../../fields.ts";
 import { Symbols } from "../symbols.ts";
 
 /** The mangled `std::string`. */

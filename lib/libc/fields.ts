@@ -1,11 +1,11 @@
-import { I32, I8, PTR } from "../../ir/types.ts";
-import { quickAccess } from "../../memory/access.ts";
-import { SHADOW } from "../../memory/arena.ts";
-import type { Memory } from "../../memory/memory.ts";
-import { ENTRY } from "../../memory/object_table.ts";
-import { makeInteger } from "../../value/integer.ts";
-import { Pointer } from "../../value/pointer.ts";
-import type { Libc } from "../libc.ts";
+import { I32, I8, PTR } from "../ir/types.ts";
+import { quickAccess } from "../memory/access.ts";
+import { SHADOW } from "../memory/arena.ts";
+import type { Memory } from "../memory/memory.ts";
+import { ENTRY } from "../memory/object_table.ts";
+import { makeInteger } from "../value/integer.ts";
+import { Pointer } from "../value/pointer.ts";
+import type { Libc } from "./libc.ts";
 
 const POINTER_WORD = SHADOW.pointer * 0x01010101;
 
