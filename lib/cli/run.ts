@@ -9,6 +9,7 @@ import { formatReport } from "../trace/format_report.ts";
 import { formatStatistics } from "../trace/format_statistics.ts";
 import { printable } from "../trace/printable.ts";
 import { VerboseHandler } from "../trace/verbose_handler.ts";
+import { CommandError } from "./command_error.ts";
 import { grants } from "./grants.ts";
 import { loadProgram, programName, runOptions } from "./load_program.ts";
 import type { RunValues } from "./options.ts";
@@ -30,6 +31,12 @@ function checkEntry(module: Module, entry: string): void {
     const warning = `warning: '${entry}' does not take argc and argv; its arguments are zero.`;
     stderr.write(`${printable(warning)}\n`);
   }
+}
+
+/** `--trace` alone takes no value, so a file that follows it after a space is read as the module. */
+function refuseTraceAsModule({ trace }: RunValues, [path = "-"]: readonly string[]): void {
+  if (trace !== "-" || !/\.(?:nd)?jsonl?$/.test(path)) return;
+  throw new CommandError(`${path} is taken for the module; to trace to it, use --trace=${path}`);
 }
 
 function runInSlices(context: Context, pause: () => void): Outcome {
@@ -99,7 +106,8 @@ async function runModule(
 /** Runs a module. */
 export async function run(options: RunValues, operands: readonly string[]): Promise<number> {
   const settings = { ...runOptions(options), ...await grants(options) };
-  const request = traceRequest(options, operands);
+  refuseTraceAsModule(options, operands);
+  const request = traceRequest(options);
   const tracing = request && new (await import("./tracing.ts")).Tracing(request, options, operands);
   try {
     return await runModule(options, settings, operands, tracing);

@@ -12,17 +12,9 @@ function stepRange(text: string): { firstStep?: number; lastStep?: number } {
 }
 
 /** The trace that the options ask for, if any. A filter alone is enough to ask for one. */
-export function traceRequest(
-  options: RunValues,
-  [module = "-"]: readonly string[],
-): TraceOptions | undefined {
+export function traceRequest(options: RunValues): TraceOptions | undefined {
   const { trace, traceEvents, traceFunction, traceSteps, traceLast } = options;
   if ((trace ?? traceEvents ?? traceFunction ?? traceSteps ?? traceLast) === undefined) return;
-  if (trace === "-" && /\.(?:nd)?jsonl?$/.test(module)) {
-    throw new CommandError(
-      `${module} is taken for the module; to write the trace to it, use --trace=${module}`,
-    );
-  }
   return {
     entry: options.entryFunction,
     events: traceEvents,
