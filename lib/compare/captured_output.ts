@@ -33,8 +33,3 @@ export function sharedLength(a: Uint8Array, b: Uint8Array): number {
   while (at < length && a[at] === b[at]) at++;
   return at;
 }
-
-/** Whether two strings of bytes are the same. */
-export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
-  return a.length === b.length && sharedLength(a, b) === a.length;
-}

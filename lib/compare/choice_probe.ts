@@ -34,6 +34,9 @@ function fold(hash: number, value: Value | undefined): number {
   return (hash ^ hash >>> 15) >> 1;
 }
 
+/** With their flag set. No seed hits that value, as none hits a divisor of zero. */
+const POISON_FOR_ONE_VALUE = /^llvm\.(ctlz|cttz|abs)\./;
+
 /** The positions of the operands that must have no undefined bit. */
 function mustBeDefined({ instruction, function: owner }: Site): number[] {
   switch (instruction.opcode) {
@@ -43,12 +46,20 @@ function mustBeDefined({ instruction, function: owner }: Site): number[] {
     case "load":
       return instruction.operands.length > 0 ? [0] : [];
     case "store":
+    case "udiv":
+    case "sdiv":
+    case "urem":
+    case "srem":
       return [1];
     case "ret":
       return owner.attributes.result.has("noundef") ? [0] : [];
     case "call":
     case "invoke": {
       const { callee, attributes, argumentCount } = instruction;
+      if (callee.kind === "function" && POISON_FOR_ONE_VALUE.test(callee.name)) {
+        const [, flag] = instruction.operands;
+        return flag.kind === "integer" && flag.value !== 0n ? [0] : [];
+      }
       const lists = callee.kind === "function" ? [attributes, callee.attributes] : [attributes];
       return Array.from({ length: argumentCount }, (_, at) => at)
         .filter((at) => lists.some((list) => parameterAttributes(list, at).has("noundef")));

@@ -65,9 +65,27 @@ function mayMerge(a: GlobalValue | undefined, b: GlobalValue | undefined): boole
   return x === y || x?.kind === "string" && y?.kind === "string" && `${x.bytes}` === `${y.bytes}`;
 }
 
+/**
+ * Pointers to two objects may be equal if one object does not hold its place, or ends where the
+ * other begins. The interpreter leaves a gap between objects, and does not reuse an address.
+ */
+function mayTouch({ memory }: Context, a: Value | undefined, b: Value | undefined): boolean {
+  if (!(a instanceof Pointer && b instanceof Pointer)) return false;
+  const [x, y] = [a, b].map((pointer) => memory.objects.describe(pointer));
+  if (x === undefined || y === undefined || a.slot === b.slot && a.serial === b.serial) {
+    return false;
+  }
+  if (x.state !== "live" || y.state !== "live") return x.maker.kind === y.maker.kind;
+  return a.address - (x.size ?? 0) === x.base && b.address === y.base ||
+    b.address - (y.size ?? 0) === y.base && a.address === x.base;
+}
+
 const REWRITES = FLAGS.reassoc | FLAGS.arcp | FLAGS.contract | FLAGS.afn;
 const INEXACT =
   /^(llvm\.)?(a?(sin|cos|tan)h?|atan2|exp(2|10|m1)?|log(2|10|1p)?|powi?|cbrt|erfc?)([fl]?$|\.)/;
+const ORDERS = /^(w?mem|(str|wcs)n?(case)?)cmp$|^strcoll$/;
+const TESTS =
+  /^(bcmp|is(alnum|alpha|ascii|blank|cntrl|x?digit|graph|lower|print|punct|space|upper))$/;
 const ALLOCATES = /^((m|c|re)alloc|aligned_alloc|_Zn[wa].*nothrow_t)$/;
 
 const LATITUDES: readonly Latitude[] = [
@@ -83,6 +101,19 @@ const LATITUDES: readonly Latitude[] = [
     what: "the last digit of a mathematical function",
     applies: (_, callee) => INEXACT.test(callee),
     other: nudge((precision) => 2 ** (1 - precision)),
+  },
+  {
+    what: "the size of a result of which C gives only the sign",
+    applies: (_, callee) => ORDERS.test(callee),
+    other: (value) =>
+      typeof value === "number" && value !== 0
+        ? Math.sign(value) * (Math.abs(value) === 1 ? 2 : 1)
+        : undefined,
+  },
+  {
+    what: "which number other than zero a C function gives for true",
+    applies: (_, callee) => TESTS.test(callee),
+    other: (value) => typeof value === "number" && value !== 0 ? value === 1 ? -2 : 1 : undefined,
   },
   {
     what: "what the optimiser knows to be constant",
@@ -110,11 +141,13 @@ const LATITUDES: readonly Latitude[] = [
       value instanceof Pointer && value.address === 0 ? new Pointer(2 ** 30, 0, 0) : undefined,
   },
   {
-    what: "whether two unnamed_addr symbols are merged",
+    what: "whether two objects share an address",
     applies: ({ opcode, operands }) => opcode === "icmp" && operands[0].type.kind === "pointer",
     other(value, comparison, context): Value | undefined {
-      const [a, b] = [0, 1].map((at) => symbolAt(context, operandValue(context, comparison, at)));
-      return mayMerge(a, b) ? value === 0 ? -1 : 0 : undefined;
+      const [a, b] = [0, 1].map((at) => operandValue(context, comparison, at));
+      const isOpen = mayMerge(symbolAt(context, a), symbolAt(context, b)) ||
+        mayTouch(context, a, b);
+      return isOpen ? value === 0 ? -1 : 0 : undefined;
     },
   },
 ];

@@ -166,7 +166,7 @@ export function intrinsicOverloads(base: string, type: FunctionType): Type[] | u
 }
 
 /** How a type is spelled in the name of an intrinsic. */
-export function mangleType(type: Type): string {
+function mangleType(type: Type): string {
   switch (type.kind) {
     case "integer":
       return `i${type.bits}`;

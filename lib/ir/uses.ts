@@ -1,4 +1,4 @@
-import type { Instruction, Operand } from "./instructions.ts";
+import type { Instruction } from "./instructions.ts";
 import type { Body } from "./module.ts";
 
 /**
@@ -17,15 +17,4 @@ export function useLists(body: Body): Instruction[][] {
     }
   }
   return lists;
-}
-
-/** Replaces each use in `body` of a key of `replacements` by its value. */
-export function replaceAllUses(body: Body, replacements: ReadonlyMap<Operand, Operand>): void {
-  for (const block of body.blocks) {
-    for (const { operands } of block.instructions) {
-      for (let at = 0; at < operands.length; at++) {
-        operands[at] = replacements.get(operands[at]) ?? operands[at];
-      }
-    }
-  }
 }

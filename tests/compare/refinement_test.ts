@@ -6,6 +6,12 @@ const SPIN = "br label %spin  spin: br label %spin  never:";
 const GARBAGE = "%cell = alloca i32  %x = load i32, ptr %cell";
 const printBit = (test) => `%test = ${test}  %bit = zext i1 %test to i32  print %bit`;
 const ALLOCATE = `%p = call ptr @malloc(i64 500)  ${printBit("icmp eq ptr %p, null")}`;
+const comparing = (use) =>
+  `@a = constant [2 x i8] c"a\\00"  @z = constant [2 x i8] c"z\\00"  declare i32 @strcmp(ptr, ptr)
+   ${main(`%order = call i32 @strcmp(ptr @a, ptr @z)  ${use}`)}`;
+const counting = (flag) =>
+  main(`${GARBAGE}  %y = add i32 %x, 5  %n = call i32 @llvm.ctlz.i32(i32 %y, i1 ${flag})
+    %r = lshr i32 %n, 6  print %r`);
 const deep = (depth) =>
   `define void @down(i32 %n) {
      %done = icmp eq i32 %n, 0  br i1 %done, label %out, label %more
@@ -83,6 +89,18 @@ const CASES = [
   ["an alignment beyond the one asked for", main("%p = alloca i8, align 2  %a = ptrtoint ptr %p to i32  %low = and i32 %a, 2  print %low"), main("print 7"), "no-verdict address before"],
   ["constants that may be merged", `@a = unnamed_addr constant i32 1  @b = unnamed_addr constant i32 1 ${main(printBit("icmp eq ptr @a, @b"))}`, main("print 1"), "no-verdict free-choice before"],
   ["constants that may not", `@a = constant i32 1  @b = constant i32 1 ${main(printBit("icmp eq ptr @a, @b"))}`, main("print 1"), "miscompiled output"],
+  ["an object that may end where another begins", main(`%p = alloca i32  %q = alloca i32  %end = getelementptr i8, ptr %p, i64 4  ${printBit("icmp eq ptr %end, %q")}`), main("print 1"), "no-verdict free-choice before"],
+  ["the inside of that object", main(`%p = alloca i32  %q = alloca i32  %in = getelementptr i8, ptr %p, i64 3  ${printBit("icmp eq ptr %in, %q")}`), main("print 1"), "miscompiled output"],
+  ["the two ends of one object", main(`%p = alloca i32  %end = getelementptr i8, ptr %p, i64 4  ${printBit("icmp eq ptr %end, %p")}`), main("print 1"), "miscompiled output"],
+  ["objects of no size", main(`%p = alloca {}  %q = alloca {}  ${printBit("icmp eq ptr %p, %q")}`), main("print 1"), "no-verdict free-choice before"],
+  ["an address that may be reused", `declare void @free(ptr) ${main(`%p = call ptr @malloc(i64 1)  call void @free(ptr %p)  %q = call ptr @malloc(i64 1)  ${printBit("icmp eq ptr %p, %q")}`)}`, main("print 1"), "no-verdict free-choice before"],
+  ["the size of strcmp's result", comparing("print %order"), main("print -1"), "no-verdict free-choice before"],
+  ["its sign", comparing(printBit("icmp slt i32 %order, 0")), main("print 0"), "miscompiled output"],
+  ["what isdigit gives for true", `declare i32 @isdigit(i32) ${main("%is = call i32 @isdigit(i32 50)  print %is")}`, main("print 3"), "no-verdict free-choice before"],
+  ["what it gives for false", `declare i32 @isdigit(i32) ${main("%is = call i32 @isdigit(i32 65)  print %is")}`, main("print 1"), "miscompiled output"],
+  ["garbage that may be a divisor of zero", main(`${GARBAGE}  %d = add i32 %x, 5  %r = udiv i32 0, %d  print %r`), main("print poison"), "no-verdict free-choice before"],
+  ["garbage that may make ctlz poison", counting(true), main("print poison"), "no-verdict free-choice before"],
+  ["the same without its flag", counting(false), main("print poison"), "miscompiled ub"],
   ["an allocation that fails", main(`%p = call ptr @malloc(i64 1099511627776)  ${printBit("icmp eq ptr %p, null")}`), main("print 0"), "no-verdict free-choice before"],
   ["llvm.is.constant", main(`%x = add i32 1, 1  ${printBit("call i1 @llvm.is.constant.i32(i32 %x)")}`), main("print 1"), "no-verdict free-choice before"],
   ["reassociation", main("%a = fadd reassoc nsz double 1.0, 1.0e30  %b = fsub reassoc nsz double %a, 1.0e30  " + printBit("fcmp oeq double %b, 0.0")), main("print 0"), "no-verdict free-choice before"],

@@ -59,7 +59,7 @@ export function parseMetadataOperand(p: Parser): MetadataOperand {
 }
 
 /** Reads `!12`, or a node that is written in place. */
-export function parseNode(p: Parser): MetadataNode {
+function parseNode(p: Parser): MetadataNode {
   if (p.token === Token.METADATA_ID) return p.nodes.reference();
   const isExpression = p.token === Token.METADATA_NAME && p.word.text === "DIExpression";
   return (isExpression ? p.nodes.expression() : undefined) ?? new MetadataNode(parseNodeContent(p));
