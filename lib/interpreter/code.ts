@@ -28,6 +28,8 @@ export class Operation<I extends Instruction = Instruction> implements Site {
   edges: Map<Block, Edge> | undefined = undefined;
   /** Whether its result has held poison; the WebAssembly tier then expects more. */
   sawPoison = false;
+  /** Of a load: whether it has met bytes that are not plain for its type. Likewise. */
+  sawOddBytes = false;
   /** Whether the interpreter has come to it. */
   reached = false;
   #inputs: Input[] | undefined = undefined;

@@ -5,8 +5,12 @@ import type { Allocator } from "../memory/allocator.ts";
  * WebAssembly tier does that much itself, and calls the function for all other cases.
  */
 export type Shortcut =
-  /** Gives an uninitialised object of as many bytes as the first argument says. */
-  | { readonly kind: "allocate"; readonly allocator: Allocator; readonly align: number }
+  /** Does what the C function of this name does, with a place that makes objects. */
+  | {
+    readonly kind: "malloc" | "calloc" | "realloc";
+    readonly allocator: Allocator;
+    readonly align: number;
+  }
   /** Frees the first argument. With `sized`, the second must be the object's size. */
   | { readonly kind: "release"; readonly family: string; readonly sized: boolean }
   /** Gives what the intrinsic on floats with this base name gives, unless that is a NaN. */

@@ -146,8 +146,14 @@ class WasmTier implements Tier, RunListener {
     if (reason === REASONS.result || result !== undefined && findPoison(result)) {
       poisonous.add(slot);
     }
-    if (reason === REASONS.guard && ++checkpoint.failures > 1) {
-      for (let pc = slot; pc <= checkpoint.last; pc++) careful.add(pc);
+    if (reason === REASONS.guard && ++checkpoint.failures === 2) {
+      // The interpreter has run the segment once since, and may have found the instruction at fault.
+      const all = Array.from({ length: checkpoint.last - slot + 1 }, (_, at) => slot + at);
+      const odd = all.filter((pc) => {
+        const { sawPoison, sawOddBytes } = code.operation(pc);
+        return (sawPoison || sawOddBytes) && !careful.has(pc);
+      });
+      for (const pc of odd.length > 0 ? odd : all) careful.add(pc);
     }
     // If the code that failed was replaced since, the fault is its caller's for still calling it.
     const unit = frames.find(({ checkpoint: { unit, generation } }) =>

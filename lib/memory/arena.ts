@@ -22,12 +22,16 @@ export const HEADER = {
   chunk: 20,
   /** i32: the place in `quarantine` of its oldest slot, in bytes. */
   oldest: 28,
+  /** i32: how many bytes of `newlyExposed` are in use. */
+  newlyExposedEnd: 32,
   /** i32 for each multiple of 8: the first free small block of that size. */
   smallBlocks: 64,
   /** i32 each: a ring of the slots of the heap objects that were freed last. */
   quarantine: 1 << 10,
+  /** i64 each: the handles of the exposed objects that are not indexed yet. */
+  newlyExposed: 65 << 10,
   /** Where the part that is the WebAssembly tier's own begins. */
-  tier: 65 << 10,
+  tier: 321 << 10,
   /** Where the storage of objects begins. */
   end: 1 << 24,
 } as const;
@@ -102,7 +106,7 @@ export class Arena {
   recycle(storageEnd: number, tableWords: number): void {
     if (storageEnd - HEADER.end + tableWords * 4 > LARGEST_RECYCLED) return;
     const granules = 2 / this.granule;
-    this.data.fill(0, 0, HEADER.tier).fill(0, HEADER.end, storageEnd);
+    this.data.fill(0, 0, HEADER.newlyExposed).fill(0, HEADER.end, storageEnd);
     this.shadow.fill(0, HEADER.end, storageEnd);
     this.provenance.fill(0, HEADER.end * granules, storageEnd * granules);
     this.table.fill(0, 0, tableWords);

@@ -1,27 +1,25 @@
 import { ANY_EXPOSED, Pointer, pointerAt } from "../value/pointer.ts";
+import { AddressIndex } from "./address_index.ts";
+import { HEADER } from "./arena.ts";
 import type { Guard } from "./guard.ts";
 import { ENTRY, type ObjectTable } from "./object_table.ts";
 
-interface Exposed {
-  /** To the object's start. */
-  readonly pointer: Pointer;
-  /** How many objects were exposed up to and with it. */
-  readonly order: number;
-}
+/** The bytes of the list of newly exposed objects. */
+export const NEWLY_EXPOSED: number = HEADER.tier - HEADER.newlyExposed;
 
-/** The width of a bucket at each level. An object is in the first level that is as wide as it. */
-const WIDTHS = [2 ** 7, 2 ** 11, 2 ** 15, 2 ** 20, 2 ** 32];
-
-/** The objects whose provenance was exposed, by address: what `inttoptr` may point to. */
+/**
+ * The objects whose provenance was exposed: what `inttoptr` may point to. Either tier exposes one by
+ * putting it on a list in the arena, and it is indexed only when an address is looked up.
+ */
 export class Exposure {
-  readonly #levels = WIDTHS.map(() => new Map<number, Exposed[]>());
   /** Told of what is exposed, if it is set. */
   guard: Guard | undefined = undefined;
+  readonly #index: AddressIndex;
   #count = 0;
-  /** Freed objects stay listed until the next sweep, so that freeing costs nothing. */
-  #untilSweep = 1024;
 
-  constructor(readonly objects: ObjectTable) {}
+  constructor(readonly objects: ObjectTable) {
+    this.#index = new AddressIndex(objects);
+  }
 
   /** Whether the latest object in a slot was exposed. */
   isExposed(slot: number): boolean {
@@ -35,49 +33,35 @@ export class Exposure {
     this.guard?.exposed(pointer);
     if (this.isExposed(slot) || !objects.exists(pointer)) return;
     objects.words[(slot >> 2) + ENTRY.origin] |= 1;
-    if (--this.#untilSweep === 0) this.#sweep();
-    const base = objects.base(slot);
-    const size = objects.size(slot);
-    this.#count = Math.min(this.#count + 1, ANY_EXPOSED);
-    const exposed = { pointer: new Pointer(base, slot, serial), order: this.#count };
-    const level = WIDTHS.findIndex((width) => size < width);
-    const width = WIDTHS[level];
-    const buckets = this.#levels[level];
-    for (let key = Math.floor(base / width); key * width <= base + size; key++) {
-      if (buckets.get(key)?.push(exposed) === undefined) buckets.set(key, [exposed]);
-    }
+    const { header } = objects.arena;
+    if (header[HEADER.newlyExposedEnd / 4] === NEWLY_EXPOSED) this.settle();
+    const at = HEADER.newlyExposed + header[HEADER.newlyExposedEnd / 4] >> 2;
+    header[at] = slot;
+    header[at + 1] = serial;
+    header[HEADER.newlyExposedEnd / 4] += 8;
   }
 
-  #sweep(): void {
-    this.#untilSweep = 1024;
-    for (const buckets of this.#levels) {
-      for (const [key, bucket] of buckets) {
-        const kept = bucket.filter(({ pointer }) => this.objects.exists(pointer));
-        if (kept.length === 0) buckets.delete(key);
-        else buckets.set(key, kept);
-        this.#untilSweep += kept.length;
-      }
+  /** Indexes the newly exposed objects, and gives how many were exposed so far. */
+  settle(): number {
+    const { header } = this.objects.arena;
+    const end = HEADER.newlyExposed + header[HEADER.newlyExposedEnd / 4] >> 2;
+    for (let at = HEADER.newlyExposed / 4; at < end; at += 2) {
+      this.#count = Math.min(this.#count + 1, ANY_EXPOSED);
+      this.#index.add(header[at], header[at + 1], this.#count);
     }
+    header[HEADER.newlyExposedEnd / 4] = 0;
+    return this.#count;
   }
 
   /** The start of the object, among the first `count` exposed, that holds or ends at `address`. */
   find(address: number, count: number): Pointer | undefined {
-    const { objects } = this;
-    for (let level = 0; level < WIDTHS.length; level++) {
-      const bucket = this.#levels[level].get(Math.floor(address / WIDTHS[level]));
-      if (bucket === undefined) continue;
-      for (const { pointer, order } of bucket) {
-        const offset = address - pointer.address;
-        if (offset < 0 || offset > objects.size(pointer.slot) || order > count) continue;
-        if (objects.exists(pointer)) return pointer;
-      }
-    }
-    return undefined;
+    this.settle();
+    return this.#index.find(address, count);
   }
 
   /** A pointer that may take the provenance of any object exposed so far, once it is used. */
   wildcard(address: bigint): Pointer {
-    return pointerAt(address, 0, this.#count);
+    return pointerAt(address, 0, this.settle());
   }
 
   /** The pointer to the exposed object at an address, or else a wildcard. */

@@ -44,7 +44,7 @@ export const DEAD = 1;
 /** The largest stack object whose slot keeps its storage. */
 const LARGEST_KEPT = 1 << 16;
 /** The bytes of the ring of freed heap objects that keep their entries, for reports. */
-export const QUARANTINE: number = HEADER.tier - HEADER.quarantine;
+export const QUARANTINE: number = HEADER.newlyExposed - HEADER.quarantine;
 
 /** The objects of a run: their addresses, sizes, lifetimes and storage. */
 export class ObjectTable {

@@ -15,6 +15,8 @@ target datalayout = "e-m:e-i64:64-i128:128-n8:16:32:64-S128"
 @text = constant [12 x i8] c"hello\\00world\\00"
 @sink = global i64 0
 declare ptr @malloc(i64)
+declare ptr @calloc(i64, i64)
+declare ptr @realloc(ptr, i64)
 declare void @free(ptr)
 declare i64 @strlen(ptr)
 declare i32 @strcmp(ptr, ptr)
@@ -127,7 +129,19 @@ class FunctionWriter extends Values {
       () => this.add("i1", `icmp ${dice.word("eq ult")} ptr ${a}, ${this.value("ptr")}`),
       () => {
         const name = `%object${this.name().slice(2)}`;
-        lines.push(`${name} = call ptr @malloc(i64 ${dice.word("64 72 100 2000")})`);
+        const size = (): string => `i64 ${dice.word("64 72 100 2000")}`;
+        let call = dice.pick([
+          `malloc(${size()})`,
+          `calloc(i64 1, ${size()})`,
+          `realloc(ptr null, ${size()})`,
+        ]);
+        if (dice.oneIn(3)) {
+          const old = this.name();
+          lines.push(`${old} = call ptr @${call}`, `store ptr ${b}, ptr ${old}, align 1`);
+          if (dice.oneIn(this.calm)) this.pool.push([old, "ptr"]);
+          call = `realloc(ptr ${dice.oneIn(4 * this.calm) ? a : old}, ${size()})`;
+        }
+        lines.push(`${name} = call ptr @${call}`);
         if (!dice.oneIn(3)) {
           lines.push(`call void @llvm.memset.p0.i64(ptr ${name}, i8 0, i64 64, i1 false)`);
         }

@@ -1,11 +1,12 @@
 import type { AccessInstruction } from "../../ir/instructions.ts";
-import { DOUBLE, FLOAT, type Type } from "../../ir/types.ts";
+import { DOUBLE, FLOAT, I64, PTR, type Type } from "../../ir/types.ts";
 import { quickAccess } from "../../memory/access.ts";
 import { type Arena, SHADOW } from "../../memory/arena.ts";
 import { ENTRY } from "../../memory/object_table.ts";
-import { Pointer } from "../../value/pointer.ts";
+import { NULL, Pointer } from "../../value/pointer.ts";
 import { asLanes, type Value } from "../../value/value.ts";
 import type { Operation, Step } from "../code.ts";
+import type { Context } from "../context.ts";
 import { enforce } from "../constraints.ts";
 import { loadConstraints } from "../instructions/access.ts";
 
@@ -107,7 +108,8 @@ function scalarCell(arena: Arena, type: Type): Cell | undefined {
           const high = view.getInt32(at + 4, true);
           const whole = shadow.getInt32(at) === POINTER_WORD &&
             shadow.getInt32(at + 4) === POINTER_WORD;
-          if (!whole || (at & 7) !== 0 || high >>> 21 !== 0) return undefined;
+          if (!whole) return plain8(at) && (high | view.getInt32(at)) === 0 ? NULL : undefined;
+          if ((at & 7) !== 0 || high >>> 21 !== 0) return undefined;
           const address = view.getUint32(at, true) + high * 2 ** 32;
           return new Pointer(address, provenance[at >> 2], provenance[(at >> 2) + 1]);
         },
@@ -158,11 +160,25 @@ function cellOf(arena: Arena, type: Type): Cell | undefined {
   return known.get(type);
 }
 
+/** Reads a whole pointer as an `i64`, or the reverse, as the copy of a union does. */
+function punnedReader({ memory, options }: Context, type: Type): Cell["read"] | undefined {
+  const other = cellOf(memory.arena, type === I64 ? PTR : I64);
+  if (!options.integerProvenance || type !== I64 && type !== PTR) return undefined;
+  return (at) => {
+    const value = other?.read(at);
+    if (typeof value === "bigint") return memory.exposure.recover(BigInt.asUintN(64, value));
+    if (!(value instanceof Pointer)) return undefined;
+    memory.exposure.expose(value);
+    return value.bits;
+  };
+}
+
 /** `load` and `store`, on a little-endian target whose pointers have 64 bits. */
 export function quickAccessStep(
-  { instruction, inputs, code: { context } }: Operation<AccessInstruction>,
+  operation: Operation<AccessInstruction>,
   general: Step,
 ): Step | undefined {
+  const { instruction, inputs, code: { context } } = operation;
   const { slot, align, opcode, operands } = instruction;
   const { arena } = context.memory;
   const { table } = arena;
@@ -179,11 +195,17 @@ export function quickAccessStep(
     };
   }
   const constraints = loadConstraints(instruction);
+  const punned = punnedReader(context, instruction.type);
+  const readOdd = (at: number): Value | undefined => {
+    operation.sawOddBytes = true;
+    return punned?.(at);
+  };
   return (slots) => {
     const pointer = first.read(slots);
     if (!(pointer instanceof Pointer) || pointer.detail !== undefined) return general(slots);
     const at = quickAccess(table, pointer, size, align, ENTRY.size);
-    const value = at === 0 ? undefined : read(at);
+    if (at === 0) return general(slots);
+    const value = read(at) ?? readOdd(at);
     if (value === undefined) return general(slots);
     if (constraints !== undefined && enforce(context, constraints, value) !== value) {
       return general(slots);

@@ -57,8 +57,9 @@ function handOver(activation: Activation, { operation, count, effect }: Computat
 /** Whether an instruction is known to leave its common case now and then. */
 function needsCare(
   { profile, slots }: Activation,
-  { instruction, inputs, sawPoison }: Operation,
+  { instruction, inputs, sawPoison, sawOddBytes }: Operation,
 ): boolean {
+  if (sawOddBytes) return true;
   // A vector's poison lanes are mostly known when it is compiled, and then cost nothing.
   if (profile.careful.has(instruction.slot) || sawPoison && instruction.type.kind !== "vector") {
     return true;

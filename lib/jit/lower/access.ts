@@ -72,20 +72,33 @@ function loadData(emit: Emitter, at: Expr, { form, offset, size }: Field): Expr[
   });
 }
 
-function loadPointer(emit: Emitter, at: Expr, offset: number): Lane {
+/** With `recovers`, plain bytes are an address that was exposed. */
+function loadPointer(emit: Emitter, at: Expr, offset: number, recovers: boolean): Lane {
   const { code } = emit;
   emit.guard(and(add(at, offset), 7));
   const address = code.let(load(W64, at, offset));
   const shadow = code.let(emit.shadow(at, offset, 8));
   const handle = code.local(W64);
   code.assign([handle], [load(W64, at, emit.handles + offset)]);
-  // Zeroed memory holds null pointers. Any other plain bytes are an address that was exposed.
+  // Zeroed memory holds null pointers.
   emit.when(differ(shadow, repeated(SHADOW.pointer)), () => {
-    const recovers = emit.careful && emit.context.options.integerProvenance;
     emit.guard(differ(recovers ? shadow : or(shadow, address), 0));
     code.assign([handle], recovers ? emit.attempt("recover", address) : [constant(W64, 0)]);
   }, true);
   return { ...lane(address, handle), storable: true };
+}
+
+/** A pointer whose bytes may be anything that an integer's may be: an address that was exposed. */
+function loadOddPointer(emit: Emitter, at: Expr, field: Field): Lane {
+  const { code } = emit;
+  emit.guard(and(at, 7));
+  const parts = [code.local(W64), code.local(W64)];
+  code.assign(parts, [load(W64, at), load(W64, at, emit.handles)]);
+  emit.when(differ(emit.shadow(at, 0, 8), repeated(SHADOW.pointer)), () => {
+    const [address] = loadOddWord(emit, at, field).parts;
+    code.assign(parts, [address, ...emit.attempt("recover", address)]);
+  });
+  return { ...lane(...parts), storable: true };
 }
 
 /** A scalar of one word, whose bytes may be uninitialised or those of a pointer. It may draw. */
@@ -124,16 +137,18 @@ function lowerLoad(
   return ([[pointer]]) => {
     const at = access(emit, pointer, size, instruction.align, false);
     const [{ form }] = fields;
-    const oneWord = form.kind !== "pointer" && form.bits === 8 * size && pieces(size).length === 1;
+    const recovers = emit.careful && fields.length === 1 && emit.context.options.integerProvenance;
+    const oneWord = form.bits === 8 * size && pieces(size).length === 1;
     if (emit.careful && oneWord && constraints === undefined) {
-      return [loadOddWord(emit, at, fields[0])];
+      if (form.kind !== "pointer") return [loadOddWord(emit, at, fields[0])];
+      if (recovers) return [loadOddPointer(emit, at, fields[0])];
     }
     const plain = fields.every(({ form }) => form.kind !== "pointer") && !emit.careful &&
       fields.reduce((sum, field) => sum + field.size, 0) === size;
     if (plain) emit.guard(anyShadow(emit, at, 0, size));
     const lanes = fields.map((field) => {
       const { form, offset, size } = field;
-      if (form.kind === "pointer") return loadPointer(emit, at, offset);
+      if (form.kind === "pointer") return loadPointer(emit, at, offset, recovers);
       if (!plain) {
         const reveal = (): unknown => emit.attempt("reveal", add(at, offset), constant(W32, size));
         if (emit.careful) emit.when(anyShadow(emit, at, offset, size), reveal);

@@ -62,7 +62,7 @@ export function lowerBitcast(
   };
 }
 
-/** `ptrtoint` of an object that is exposed already, `ptrtoaddr`, and `inttoptr`. */
+/** `ptrtoint`, `ptrtoaddr`, and `inttoptr`. */
 export function lowerPointerCast(
   emit: Emitter,
   { instruction, code }: Operation,
@@ -74,15 +74,16 @@ export function lowerPointerCast(
     if (promises || mayRoam(instruction, code.body)) return undefined;
     return lanewise(emit, type, (value) => {
       const [address] = convert(wordsOf(emit, laneBits(source.type)), addresses, value, false);
+      emit.spent = true;
       return [address, ...address.isZero ? [constant(W64, 0)] : emit.attempt("recover", address)];
     });
   }
   return lanewise(emit, type, ([address, handle]) => {
     if (opcode === "ptrtoint") {
       const slot = emit.code.let(wrap(handle));
-      const hidden = isZero(emit.isExposed(slot));
+      const hidden = or(isZero(emit.isExposed(slot)), equal(slot, BOXED_SLOT));
       // A handle without a slot has nothing to expose.
-      emit.when(or(hidden, equal(slot, BOXED_SLOT)), () => emit.guard(slot), true);
+      emit.when(hidden, () => emit.when(slot, () => emit.attempt("expose", address, handle)), true);
     }
     return convert(addresses, wordsOf(emit, laneBits(type)), [address], false);
   });

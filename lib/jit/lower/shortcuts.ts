@@ -1,10 +1,10 @@
 import type { CallPlan } from "../../interpreter/call_plan.ts";
 import type { Shortcut } from "../../interpreter/shortcut.ts";
 import { I32, I64, PTR, type Type, VOID } from "../../ir/types.ts";
-import type { Allocator } from "../../memory/allocator.ts";
 import { ENTRY } from "../../memory/object_table.ts";
 import type { Emitter } from "../compile/emitter.ts";
 import { type Lane, lane } from "../compile/lane.ts";
+import { storageOf } from "../compile/stack_objects.ts";
 import { constant, type Expr, NO, W32, W64 } from "../wasm/expression.ts";
 import {
   add,
@@ -14,6 +14,8 @@ import {
   extend,
   isZero,
   less,
+  mul,
+  or,
   select,
   sub,
   wrap,
@@ -25,7 +27,9 @@ type Kind = Exclude<Shortcut["kind"], "intrinsic">;
 
 /** The result and the leading parameters that a call must have. Without a prototype, it may not. */
 const PROTOTYPES: Readonly<Record<Kind, readonly Type[]>> = {
-  allocate: [PTR, I64],
+  malloc: [PTR, I64],
+  calloc: [PTR, I64, I64],
+  realloc: [PTR, PTR, I64],
   release: [VOID, PTR],
   strlen: [I64, PTR],
   strcmp: [I32, PTR, PTR],
@@ -38,22 +42,46 @@ const PROTOTYPES: Readonly<Record<Kind, readonly Type[]>> = {
 /** A terminator that no byte equals. */
 const UNTERMINATED = constant(W32, -1);
 
+/** The codes of a family of heap objects, and of the call that frees one. */
+function releaseCodes(
+  { context: { memory: { objects } } }: Emitter,
+  plan: CallPlan,
+  family: string,
+): Expr[] {
+  return [objects.familyCode(family), objects.freeSiteId(plan.operation)].map((id) =>
+    constant(W32, id)
+  );
+}
+
 function allocate(
   emit: Emitter,
   plan: CallPlan,
-  allocator: Allocator,
-  align: number,
+  { kind, allocator, align }: Extract<Shortcut, { allocator: unknown }>,
 ): Lower | undefined {
   const { align: promised = 0, dereferenceable = 0, dereferenceableOrNull = 0 } = plan.result ?? {};
   if (allocator.maker.kind !== "heap" || promised > align) return undefined;
-  return ([[{ parts: [size] }]]) => {
+  return (args) => {
+    const [first, second] = args.map(([{ parts }]) => parts);
+    if (kind === "calloc") emit.guard(below(2 ** 16, or(first[0], second[0])));
+    const size = kind === "calloc"
+      ? emit.code.let(mul(first[0], second[0]))
+      : (kind === "malloc" ? first : second)[0];
     emit.guard(below(size, Math.max(dereferenceable, dereferenceableOrNull)));
-    const parts = emit.attempt(
-      "allocate",
-      constant(W32, 4 * allocator.cell),
-      size,
-      constant(W64, align),
-    );
+    const request = [constant(W32, 4 * allocator.cell), size, constant(W64, align)];
+    const parts = kind === "realloc"
+      ? emit.attempt(
+        "reallocate",
+        ...request,
+        ...first,
+        ...releaseCodes(emit, plan, allocator.family),
+      )
+      : emit.attempt("allocate", ...request);
+    if (kind === "realloc") emit.live = new Map();
+    if (kind === "calloc") {
+      const storage = storageOf(emit, wrap(parts[1]));
+      emit.fill(storage, 0, NO, wrap(size));
+      emit.mark(storage, 0, "defined", wrap(size));
+    }
     parts[0].knowing(Infinity, Math.log2(align));
     emit.spent = true;
     return [{ ...lane(...parts), storable: true }];
@@ -61,12 +89,10 @@ function allocate(
 }
 
 function release(emit: Emitter, plan: CallPlan, family: string, sized: boolean): Lower | undefined {
-  const { objects } = emit.context.memory;
   if (sized && plan.argumentTypes[1] !== I64) return undefined;
-  const ids = [objects.familyCode(family), objects.freeSiteId(plan.operation)];
   return ([[{ parts }], size]) => {
     if (sized) emit.guard(differ(extend(emit.entry(wrap(parts[1]), ENTRY.size)), size[0].parts[0]));
-    emit.attempt("release", ...parts, ...ids.map((id) => constant(W32, id)));
+    emit.attempt("release", ...parts, ...releaseCodes(emit, plan, family));
     emit.live = new Map();
     emit.spent = true;
     return [];
@@ -138,8 +164,8 @@ export function lowerShortcut(
   // The routines do not count the live bytes.
   const counted = emit.context.options.maxMem > 0;
   let lower: Lower | undefined;
-  if (shortcut.kind === "allocate") {
-    lower = counted ? undefined : allocate(emit, plan, shortcut.allocator, shortcut.align);
+  if ("allocator" in shortcut) {
+    lower = counted ? undefined : allocate(emit, plan, shortcut);
   } else if (shortcut.kind === "release") {
     lower = counted ? undefined : release(emit, plan, shortcut.family, shortcut.sized);
   } else lower = search(emit, shortcut.kind);

@@ -3,11 +3,11 @@ import type { Context } from "../../interpreter/context.ts";
 import type { TierStatistics } from "../../interpreter/host.ts";
 import type { Allocator } from "../../memory/allocator.ts";
 import { Halt } from "../../value/halt.ts";
-import { Pointer } from "../../value/pointer.ts";
+import { ANY_EXPOSED } from "../../value/pointer.ts";
 import type { Value } from "../../value/value.ts";
 import type { Callee } from "../profile.ts";
 import type { Checkpoint } from "./checkpoint.ts";
-import { AREA, EXPOSED_HASH, ROOM } from "./layout.ts";
+import { AREA, ROOM } from "./layout.ts";
 import { type Codec, Mailbox } from "./mailbox.ts";
 import { type Reason, REASONS } from "./reasons.ts";
 import { type LeftFrame, readFrame } from "./rebuild.ts";
@@ -85,7 +85,6 @@ export class Bridge {
     this.receiveDraws();
     try {
       const value = run();
-      if (value instanceof Pointer) this.#remember(value);
       // A handler may have stopped the run, or added another.
       const goesOn = context.fuel === fuel && !context.stopping &&
         (value === undefined || result === undefined || result.write(AREA.mailbox, value));
@@ -99,13 +98,17 @@ export class Bridge {
     return 1;
   };
 
-  /** Compiled code looks here first when it makes a pointer of an address. */
-  #remember({ address, slot, serial }: Pointer): void {
-    if (!this.context.memory.exposure.isExposed(slot)) return;
-    const at = AREA.exposed + (address >> EXPOSED_HASH.shift & EXPOSED_HASH.mask);
-    this.mailbox.view.setInt32(at, slot, true);
-    this.mailbox.view.setInt32(at + 4, serial, true);
-  }
+  /** Leaves in `AREA.found` the handle that `Exposure.recover` gives an address other than 0. */
+  readonly lookUp = (low: number, high: number): void => {
+    const { view } = this.mailbox;
+    const { exposure } = this.context.memory;
+    const object = exposure.find((low >>> 0) + (high >>> 0) * 2 ** 32, ANY_EXPOSED);
+    view.setInt32(AREA.found, object?.slot ?? 0, true);
+    view.setInt32(AREA.found + 4, object?.serial ?? exposure.settle(), true);
+  };
+
+  /** Empties the list of newly exposed objects. */
+  readonly settle = (): void => void this.context.memory.exposure.settle();
 
   #refuse(reason: Reason): number {
     this.refusal = reason;

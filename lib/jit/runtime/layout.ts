@@ -1,11 +1,13 @@
 import { HEADER } from "../../memory/arena.ts";
 
 /** Offsets of the tier's own part of the arena. It is not cleared between contexts. */
-export const AREA: Readonly<Record<"draws" | "mailbox" | "ready" | "exposed", number>> = {
+export const AREA: Readonly<Record<"draws" | "found" | "mailbox" | "ready" | "exposed", number>> = {
   /** i32: the low bits of `Random.draws`. */
   draws: HEADER.tier,
+  /** i64: the handle for the address that was looked up last. */
+  found: HEADER.tier + 8,
   /** Values on their way between compiled code and the interpreter. */
-  mailbox: HEADER.tier + 8,
+  mailbox: HEADER.tier + 16,
   /** A byte for each entry of the function table: whether it holds code yet. */
   ready: 1 << 21,
   /** Up to the end: handles of exposed objects, by a hash of an address in them. Only a guess. */

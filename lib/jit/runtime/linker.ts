@@ -5,13 +5,16 @@ import { numberConstant, relaxedMultiplyAdd } from "../wasm/float_operators.ts";
 import { FunctionBuilder, type WasmSignature } from "../wasm/function_builder.ts";
 import type { Bridge } from "./bridge.ts";
 import { Machine } from "./machine.ts";
-import { type Routine, ROUTINES } from "./routines.ts";
+import type { Routine } from "./routines/routine.ts";
+import { ROUTINES } from "./routines/table.ts";
 
 const BRIDGE_SIGNATURES = {
   hand: { parameters: [W32, W32, W32], results: [W32] },
   leave: { parameters: [W32, W32, W32], results: [] },
   prepare: { parameters: [W32], results: [W32] },
   reserve: { parameters: [W32], results: [W32] },
+  lookUp: { parameters: [W32, W32], results: [] },
+  settle: { parameters: [], results: [] },
 } as const;
 
 /** A function that compiled code can import. */
@@ -63,7 +66,7 @@ export class Linker {
     code.return(NO, ...routine.build(machine, fail, ...code.parameters));
     code.close(fail);
     code.return(YES, ...routine.results.slice(1).map((type) => constant(type, 0)));
-    return this.instantiate([], [[name, allocateLocals(code)]])[0];
+    return this.instantiate(routine.imports ?? [], [[name, allocateLocals(code)]])[0];
   }
 
   /** Whether this host's relaxed multiply-add rounds once. */

@@ -1,4 +1,5 @@
 import type { CallPlan } from "../../interpreter/call_plan.ts";
+import type { Shortcut } from "../../interpreter/shortcut.ts";
 import { PTR } from "../../ir/types.ts";
 import { NULL, type Pointer } from "../../value/pointer.ts";
 import { ERRNO } from "../errno.ts";
@@ -45,6 +46,13 @@ function aligned(libc: Libc, plan: CallPlan): (align: number, size: number) => P
       : libc.fail("EINVAL", NULL);
 }
 
+const shortcut =
+  (kind: "malloc" | "calloc" | "realloc") => ({ heap }: Libc, plan: CallPlan): Shortcut => ({
+    kind,
+    allocator: heap.allocator(plan),
+    align: heap.align,
+  });
+
 /** `malloc` and its relatives. */
 export function allocationFunctions(): FunctionTable {
   return {
@@ -55,17 +63,13 @@ export function allocationFunctions(): FunctionTable {
         const allocator = heap.allocator(plan);
         return (size) => libc.orNull(memory.allocate(allocator, size, heap.align));
       },
-      ({ heap }, plan) => ({
-        kind: "allocate",
-        allocator: heap.allocator(plan),
-        align: heap.align,
-      }),
+      shortcut("malloc"),
     ),
     "calloc": leaf("ptr(size, size)", (libc, plan) => {
       const allocator = libc.heap.allocator(plan);
       return (count, size) => libc.orNull(libc.heap.allocate(allocator, count * size, 1, true));
-    }),
-    "realloc": leaf("ptr(ptr, size)", reallocator),
+    }, shortcut("calloc")),
+    "realloc": leaf("ptr(ptr, size)", reallocator, shortcut("realloc")),
     "reallocarray": leaf("ptr(ptr, size, size)", (libc, plan) => {
       const reallocate = reallocator(libc, plan);
       return (old, count, size) => reallocate(old, count * size);

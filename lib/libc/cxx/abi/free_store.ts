@@ -126,7 +126,7 @@ function operatorNew(form: Form): LibraryFunction {
     if (form.aligned || store.replacement("new", form)) return undefined;
     const { heap } = libc;
     return {
-      kind: "allocate",
+      kind: "malloc",
       allocator: heap.allocator(plan, store.family(form)),
       align: heap.align,
     };
