@@ -16,7 +16,6 @@ const PREFIX_ALIGN = 16;
 export class Globals {
   readonly #pointers = new Map<GlobalValue | Block, Pointer>();
   readonly #callees = new Map<number, IrFunction | GlobalAlias>();
-  readonly #blocks = new Map<number, Block>();
   /** What each ifunc that was called has resolved to. */
   readonly resolved: Map<GlobalAlias, IrFunction> = new Map();
   #state: "new" | "begun" | "ready" = "new";
@@ -151,7 +150,6 @@ export class Globals {
       const maker: Maker = { kind: "block", function: owner, block };
       pointer = this.#allocate(maker, address.type.addressSpace, 0, 1, true);
       this.#pointers.set(block, pointer);
-      this.#blocks.set(pointer.address, block);
     }
     return pointer;
   }
@@ -159,11 +157,6 @@ export class Globals {
   /** The function or ifunc at an address. */
   calleeAt(address: number): IrFunction | GlobalAlias | undefined {
     return this.#callees.get(address);
-  }
-
-  /** The block at an address. */
-  blockAt(address: number): Block | undefined {
-    return this.#blocks.get(address);
   }
 
   /** The address of a block, if it was taken. */

@@ -78,7 +78,7 @@ export function requireRoom(context: Context): void {
 }
 
 /** Frees a frame's stack objects from the `count`th on, newest first. */
-export function releaseObjects(context: Context, { objects }: Frame, count: number): void {
+function releaseObjects(context: Context, { objects }: Frame, count: number): void {
   while (objects.length > count) {
     context.memory.release(objects[objects.length - 1]);
     objects.pop();

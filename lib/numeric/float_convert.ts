@@ -36,7 +36,7 @@ export function convertNan(
 }
 
 /** Like {@link convertFloat}, and tells what was lost. A NaN is inexact if its payload shrank. */
-export function convertFloatWithStatus(
+function convertFloatWithStatus(
   from: FloatFormat,
   to: FloatFormat,
   bits: bigint,

@@ -67,7 +67,7 @@ export const FLOAT_FORMATS: Readonly<Record<FloatKind, FloatFormat>> = {
 };
 
 /** The bits of the mask that `llvm.is.fpclass` and `nofpclass` take. */
-export const FLOAT_CLASS = {
+const FLOAT_CLASS = {
   snan: 1,
   qnan: 2,
   ninf: 4,

@@ -46,7 +46,7 @@ export function bswap32(word: number): number {
 }
 
 /** A 32-bit number with its bits reversed, unsigned. */
-export function bitreverse32(word: number): number {
+function bitreverse32(word: number): number {
   const pairs = (word & 0x55555555) << 1 | (word >>> 1) & 0x55555555;
   const nibbles = (pairs & 0x33333333) << 2 | (pairs >>> 2) & 0x33333333;
   return bswap32((nibbles & 0x0f0f0f0f) << 4 | (nibbles >>> 4) & 0x0f0f0f0f);

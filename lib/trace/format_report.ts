@@ -17,7 +17,7 @@ export interface ReportOptions {
 }
 
 /** A note and its place, as lines. */
-export function formatNote(context: Context, note: Note, readSource?: SourceReader): string[] {
+function formatNote(context: Context, note: Note, readSource?: SourceReader): string[] {
   const { text, site } = note;
   if (site === undefined) return [`note: ${text}.`];
   const source = formatSource(site, readSource).map((line) => `       ${line}`);

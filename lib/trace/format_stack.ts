@@ -7,7 +7,7 @@ const INNERMOST = 48;
 const OUTERMOST = 16;
 
 /** The frames of a stack that are shown, each with its number. */
-export function shownFrames(stack: readonly Site[]): [number, Site][] {
+function shownFrames(stack: readonly Site[]): [number, Site][] {
   const count = Math.min(stack.length, INNERMOST + OUTERMOST);
   return Array.from({ length: count }, (_, at) => {
     const number = at < INNERMOST ? at : at + stack.length - count;

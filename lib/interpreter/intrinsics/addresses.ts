@@ -9,7 +9,8 @@ import { laneBits } from "../instructions/integer.ts";
 import { lanewise } from "../lanes.ts";
 import { allNamed, type Intrinsic, type IntrinsicTable } from "./intrinsic.ts";
 
-function addressSpace(type: Type): number {
+/** The address space of a pointer, or of a vector of pointers. */
+export function addressSpace(type: Type): number {
   const lane = scalarType(type);
   return lane.kind === "pointer" ? lane.addressSpace : 0;
 }

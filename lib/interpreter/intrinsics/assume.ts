@@ -8,6 +8,7 @@ import { Poison, type Value } from "../../value/value.ts";
 import { inRange } from "../constraints.ts";
 import type { Context } from "../context.ts";
 import { laneBits } from "../instructions/integer.ts";
+import { addressSpace } from "./addresses.ts";
 import type { Intrinsic } from "./intrinsic.ts";
 
 /** From the defined operands of a bundle: how they break it, if they do. */
@@ -15,10 +16,6 @@ type BundleCheck = (context: Context, values: Value[], types: Type[]) => string 
 
 function isInteger(value: Value | undefined): value is number | bigint {
   return typeof value === "number" || typeof value === "bigint";
-}
-
-function addressSpace(type: Type): number {
-  return type.kind === "pointer" ? type.addressSpace : 0;
 }
 
 const dereferenceable = (orNull: boolean): BundleCheck => (context, [pointer, size], [type]) => {
