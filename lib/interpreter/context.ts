@@ -65,7 +65,7 @@ export class Context {
   /** @internal `maxStackDepth`, as a number that can be compared with. */
   readonly maxDepth: number;
   /** @internal */
-  framesPushed = 0;
+  framesNamed = 0;
   /** @internal */
   slotsInUse = 0;
   /** @internal Which of the module's constructors and destructors have begun. */

@@ -22,7 +22,8 @@ export class Frame {
   readonly slots: Value[];
   /** The slot of the instruction that runs, or is about to. In a caller, that of the call. */
   pc = 0;
-  id = 0;
+  /** Its `id`, or 0 if none was asked for. */
+  givenId = 0;
   caller: Frame | undefined = undefined;
   /** The task that made the call, if the caller's instruction did not. */
   waiting: Waiting | undefined = undefined;
@@ -41,6 +42,11 @@ export class Frame {
     // Holding an object from the start keeps V8 from storing the array as raw doubles.
     this.slots = new Array(code.body.slotCount).fill(this.objects);
     this.resultPlan = plan;
+  }
+
+  /** A number from 1, given when first asked for: `setjmp` stores it, and the tiers must agree. */
+  get id(): number {
+    return this.givenId ||= ++this.code.context.framesNamed;
   }
 
   /** The operation at `pc`. */

@@ -38,7 +38,7 @@ export function* longJump(
   memory.typed.sawUninitialised = false;
   const [id, pc, count] = fields(context, buffer).map((field) => memory.load(I32, field));
   let frame = context.frame;
-  while (frame !== undefined && (frame.id | 0) !== id) frame = frame.caller;
+  while (frame !== undefined && (frame.givenId | 0) !== id) frame = frame.caller;
   const filled = !memory.typed.sawUninitialised && id !== 0 && typeof count === "number" &&
     typeof pc === "number";
   const call = filled && frame !== undefined && pc >= frame.code.entry && pc < frame.slots.length

@@ -13,6 +13,8 @@ export type Shortcut =
   }
   /** Frees the first argument. With `sized`, the second must be the object's size. */
   | { readonly kind: "release"; readonly family: string; readonly sized: boolean }
+  /** Gives the same value at each call, and has no effect after the first. */
+  | { readonly kind: "constant" }
   /** Gives what the intrinsic on floats with this base name gives, unless that is a NaN. */
   | { readonly kind: "intrinsic"; readonly name: string }
   /** Does what the C function of this name does. A comparison gives the bytes' difference. */

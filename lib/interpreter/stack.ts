@@ -62,7 +62,7 @@ export function pushFrame(plan: CallPlan, code: Code): Frame {
   else code.spareFrame = frame.caller;
   frame.plan = frame.resultPlan = plan;
   frame.pc = code.entry;
-  frame.id = ++context.framesPushed;
+  frame.givenId = 0;
   frame.caller = context.frame;
   frame.waiting = undefined;
   context.frame = frame;

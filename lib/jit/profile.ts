@@ -4,7 +4,7 @@ import { type PoisonFlow, poisonFlow } from "./analysis/poison_flow.ts";
 import type { Bridge } from "./runtime/bridge.ts";
 import { AREA } from "./runtime/layout.ts";
 import type { Exported } from "./runtime/linker.ts";
-import type { Codec, Parcel } from "./runtime/mailbox.ts";
+import type { Codec, SlotParcel } from "./runtime/mailbox.ts";
 
 /** How compiled code calls a function. If that has to change, the function gets a new `Callee`. */
 export interface Callee {
@@ -23,7 +23,7 @@ export interface CompiledUnit {
   /** From the fuel and the counters: the fuel that is left, or -1 if frames were handed back. */
   readonly enter: Exported;
   /** The slots that it wants in the mailbox. */
-  readonly inputs: ReadonlyMap<number, Parcel>;
+  readonly inputs: readonly SlotParcel[];
   /** For the function's result, at the start of the mailbox. */
   readonly result: Codec | undefined;
   /** The fuel, and the further frames, that it must have room for. */

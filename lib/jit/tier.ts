@@ -140,9 +140,7 @@ class WasmTier implements Tier, RunListener {
     const [{ checkpoint, values, result }] = frames;
     const { code, instruction: { slot } } = checkpoint.operation;
     const { careful, poisonous } = this.#profiles.of(code);
-    [...checkpoint.slots.keys()].forEach((slot, at) =>
-      findPoison(values[at]) && poisonous.add(slot)
-    );
+    checkpoint.slots.forEach(({ slot }, at) => findPoison(values[at]) && poisonous.add(slot));
     if (reason === REASONS.result || result !== undefined && findPoison(result)) {
       poisonous.add(slot);
     }

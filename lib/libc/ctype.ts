@@ -86,7 +86,7 @@ function table(
     const tables = libc.state(Tables);
     let location: Pointer | undefined;
     return () => location ??= tables.location(name, type, (code) => entry(code, tables));
-  });
+  }, () => ({ kind: "constant" }));
 }
 
 /** The entry for 0 in the table of classes. */

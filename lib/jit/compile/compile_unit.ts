@@ -1,7 +1,7 @@
 import type { CompiledUnit, Unit } from "../profile.ts";
 import { AREA, ROOM } from "../runtime/layout.ts";
 import type { Exported, Linker } from "../runtime/linker.ts";
-import type { Parcel } from "../runtime/mailbox.ts";
+import type { SlotParcel } from "../runtime/mailbox.ts";
 import { allocateLocals } from "../wasm/allocate_locals.ts";
 import { constant, load, W32, W64 } from "../wasm/expression.ts";
 import { numberConstant } from "../wasm/float_operators.ts";
@@ -59,13 +59,19 @@ export function compileUnit(
   if (fromEntry) profile.calleeFor(poison);
   const result = profile.resultCodec(poison);
 
-  const inputs = new Map<number, Parcel>();
-  let at = AREA.mailbox;
-  for (const slot of outline.liveness.before(block, pc).sort((a, b) => a - b)) {
-    inputs.set(slot, { codec: mailbox.codec(outline.typeOf(slot), poison.slots.has(slot)), at });
-    at += inputs.get(slot)?.codec.size ?? 0;
-  }
-  const parameters = Array.from(inputs.values(), ({ codec }) => codec);
+  let end = AREA.mailbox;
+  const inputs = outline.liveness.before(block, pc).sort((a, b) => a - b).map(
+    (slot): SlotParcel => {
+      const codec = mailbox.codec(outline.typeOf(slot), poison.slots.has(slot));
+      return {
+        slot,
+        codec,
+        at: (end += codec.size) - codec.size,
+        isVariable: outline.variables.has(slot),
+      };
+    },
+  );
+  const parameters = inputs.map(({ codec }) => codec);
   const signature = wasmSignature(representation, { parameters, result });
   if (signature.parameters.length > MOST.parameters) throw new CannotCompile();
 
@@ -73,7 +79,7 @@ export function compileUnit(
   const emit = new Emitter(linker, unit, code, eager);
   let next = 1;
   const values = new Map<number, Lanes>();
-  for (const [slot, { codec }] of inputs) {
+  for (const { slot, codec } of inputs) {
     values.set(
       slot,
       emit.lanes(codec, () => code.parameters[next++]),

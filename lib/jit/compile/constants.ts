@@ -32,7 +32,8 @@ function pointerLane({ context: { memory: { objects } } }: Emitter, pointer: Poi
   return { parts, tag: NO, position: { object, offset: constant(W64, offset), inBounds } };
 }
 
-function valueLanes(emit: Emitter, type: Type, value: Value): Lanes {
+/** The lanes of a value that the compiled code will always have. Its pointers are to globals. */
+export function valueLanes(emit: Emitter, type: Type, value: Value): Lanes {
   const { mailbox, representation } = emit.bridge;
   const elements = representation.elements(type);
   if (elements !== undefined) {

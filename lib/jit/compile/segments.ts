@@ -3,7 +3,7 @@ import type { Operation } from "../../interpreter/code.ts";
 import { PTR, type Type } from "../../ir/types.ts";
 import type { Checkpoint, PrologueRecord } from "../runtime/checkpoint.ts";
 import { AREA } from "../runtime/layout.ts";
-import type { Parcel } from "../runtime/mailbox.ts";
+import type { Parcel, SlotParcel } from "../runtime/mailbox.ts";
 import type { Reason } from "../runtime/reasons.ts";
 import { constant, type Expr, W32 } from "../wasm/expression.ts";
 import { Label } from "../wasm/function_builder.ts";
@@ -111,12 +111,12 @@ export class Segments {
       at += parcel.codec.size;
       return parcel;
     };
-    const slots = new Map<number, Parcel>();
-    for (const slot of outline.liveness.before(operation.block, stage === "before" ? pc : pc + 1)) {
-      if (slot !== pc && !held.has(slot)) {
-        slots.set(slot, send(outline.typeOf(slot), this.slots.peek(slot, known)));
-      }
-    }
+    const slots = outline.liveness.before(operation.block, stage === "before" ? pc : pc + 1)
+      .filter((slot) => slot !== pc && !held.has(slot))
+      .map((slot): SlotParcel => {
+        const { codec, at } = send(outline.typeOf(slot), this.slots.peek(slot, known));
+        return { slot, codec, at, isVariable: outline.variables.has(slot) };
+      });
     return {
       unit: emit.unit,
       generation: emit.unit.generation,

@@ -1,6 +1,7 @@
 import type { CallPlan } from "../../interpreter/call_plan.ts";
 import { isInert } from "../../interpreter/intrinsics/table.ts";
 import { intrinsicBaseName } from "../../ir/intrinsics.ts";
+import { valueLanes } from "../compile/constants.ts";
 import type { Emitter } from "../compile/emitter.ts";
 import { isZero } from "../wasm/integer_operators.ts";
 import { guardArguments, guardNonNull, guardResult } from "./constraints.ts";
@@ -56,6 +57,13 @@ function lowerIntrinsic(emit: Emitter, plan: CallPlan, name: string): Lower | un
   return table.get(name)?.(emit, plan);
 }
 
+function lowerConstantCall(emit: Emitter, plan: CallPlan): Lower | undefined {
+  const { host, operation, argumentTypes, type } = plan;
+  if (host?.kind !== "leaf" || !operation?.reached || argumentTypes.length > 0) return undefined;
+  const value = host.call([], plan);
+  return value === undefined ? undefined : () => valueLanes(emit, type.result, value);
+}
+
 /** The common case of a call to an intrinsic or a library function, if it is compiled. */
 export function lowerHostCall(emit: Emitter, plan: CallPlan): Lower | undefined {
   const name = intrinsicBaseName(plan.callee.name);
@@ -63,6 +71,7 @@ export function lowerHostCall(emit: Emitter, plan: CallPlan): Lower | undefined 
   let lower: Lower | undefined;
   if (name !== undefined) lower = lowerIntrinsic(emit, plan, name);
   else if (shortcut?.kind === "intrinsic") lower = lowerIntrinsic(emit, plan, shortcut.name);
+  else if (shortcut?.kind === "constant") lower = lowerConstantCall(emit, plan);
   else if (shortcut !== undefined) lower = lowerShortcut(emit, plan, shortcut);
   if (lower === undefined || plan.noReturn) return undefined;
   return (args) => {

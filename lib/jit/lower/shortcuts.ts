@@ -23,7 +23,7 @@ import {
 import type { Lower } from "./lanewise.ts";
 import { access, guardBounds, locate } from "./objects.ts";
 
-type Kind = Exclude<Shortcut["kind"], "intrinsic">;
+type Kind = Exclude<Shortcut["kind"], "intrinsic" | "constant">;
 
 /** The result and the leading parameters that a call must have. Without a prototype, it may not. */
 const PROTOTYPES: Readonly<Record<Kind, readonly Type[]>> = {
@@ -157,7 +157,7 @@ function search(emit: Emitter, kind: Kind): Lower {
 export function lowerShortcut(
   emit: Emitter,
   plan: CallPlan,
-  shortcut: Exclude<Shortcut, { kind: "intrinsic" }>,
+  shortcut: Exclude<Shortcut, { kind: "intrinsic" | "constant" }>,
 ): Lower | undefined {
   const types = [plan.type.result, ...plan.argumentTypes];
   if (PROTOTYPES[shortcut.kind].some((type, at) => type !== types[at])) return undefined;

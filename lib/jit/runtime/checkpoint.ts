@@ -2,7 +2,7 @@ import type { CallPlan } from "../../interpreter/call_plan.ts";
 import type { Operation } from "../../interpreter/code.ts";
 import type { Allocator } from "../../memory/allocator.ts";
 import type { Unit } from "../profile.ts";
-import type { Parcel } from "./mailbox.ts";
+import type { Parcel, SlotParcel } from "./mailbox.ts";
 import type { Reason } from "./reasons.ts";
 
 /** One of the allocas with which a function begins. */
@@ -40,7 +40,7 @@ export interface Checkpoint {
   /** The last slot that its guards stand for. */
   readonly last: number;
   /** The slots that are still needed, and that the frame does not hold yet. */
-  readonly slots: Map<number, Parcel>;
+  readonly slots: readonly SlotParcel[];
   readonly prologue: PrologueRecord | undefined;
   /** Of a call whose result is not yet checked. */
   readonly plan: CallPlan | undefined;

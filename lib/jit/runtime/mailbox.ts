@@ -25,6 +25,12 @@ export interface Parcel {
   readonly at: number;
 }
 
+/** The value of a frame's slot; of a variable, that of its contents. */
+export interface SlotParcel extends Parcel {
+  readonly slot: number;
+  readonly isVariable: boolean;
+}
+
 type LaneCodec = readonly [(at: number) => Value, (at: number, value: Value) => void];
 
 /** Turns run-time values into the form of compiled code, and back. */

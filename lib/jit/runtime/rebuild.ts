@@ -44,7 +44,7 @@ export function readFrame(context: Context, checkpoint: Checkpoint): LeftFrame {
   const { slots, prologue, result, promised, copies } = checkpoint;
   return {
     checkpoint,
-    values: Array.from(slots.values(), unpack),
+    values: slots.map(unpack),
     objects: prologue === undefined ? [] : readObjects(context, prologue),
     result: result && unpack(result),
     promised: promised && unpack(promised),
@@ -55,24 +55,21 @@ export function readFrame(context: Context, checkpoint: Checkpoint): LeftFrame {
 function fill(frame: Frame, { checkpoint, values, objects }: LeftFrame): void {
   const { slots, code } = frame;
   const { memory } = code.context;
-  const { variables } = checkpoint.unit.profile.profiles.of(code).outline;
   frame.pc = checkpoint.operation.instruction.slot;
   checkpoint.prologue?.objects.forEach(({ slot }, at) =>
     frame.objects.push(slots[slot] = objects[at])
   );
   // Compiled code passes over the lifetime markers of variables, which are only used while live.
   if (code === checkpoint.unit.profile.code && checkpoint.unit.pc !== code.entry) {
-    for (const slot of variables.keys()) {
+    for (const slot of checkpoint.unit.profile.outline.variables.keys()) {
       memory.objects.startLifetime(definedPointer(slots[slot]).slot);
     }
   }
-  let at = 0;
-  for (const slot of checkpoint.slots.keys()) {
-    const value = values[at++];
-    const type = variables.get(slot)?.type;
-    if (type === undefined) slots[slot] = value;
-    else memory.typed.write(type, memory.objects.storage(definedPointer(slots[slot]).slot), value);
-  }
+  checkpoint.slots.forEach(({ slot, codec, isVariable }, at) => {
+    if (!isVariable) return void (slots[slot] = values[at]);
+    const storage = memory.objects.storage(definedPointer(slots[slot]).slot);
+    memory.typed.write(codec.type, storage, values[at]);
+  });
 }
 
 /** Puts frames, innermost first, on the stack. The outermost is the one at which code was entered. */

@@ -34,10 +34,9 @@ export class Runner {
 
   #send(frame: Frame, unit: Unit, { inputs }: CompiledUnit): boolean {
     const { memory } = this.bridge.context;
-    const { variables } = unit.profile.outline;
-    for (const [slot, { codec, at }] of inputs) {
+    for (const { slot, codec, at, isVariable } of inputs) {
       let value: Value = frame.slots[slot];
-      if (variables.has(slot)) {
+      if (isVariable) {
         const storage = memory.objects.storage(definedPointer(value).slot);
         value = memory.typed.read(codec.type, storage, undefined);
       }

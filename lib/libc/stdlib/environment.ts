@@ -87,7 +87,11 @@ export function environmentFunctions(): FunctionTable {
       "int(ptr)",
       (libc) => (command) => command.address === 0 ? 0 : libc.fail("ENOSYS", -1),
     ),
-    "__errno_location __error": leaf("ptr()", (libc) => () => libc.errnoLocation),
+    "__errno_location __error": leaf(
+      "ptr()",
+      (libc) => () => libc.errnoLocation,
+      () => ({ kind: "constant" }),
+    ),
   };
 }
 
