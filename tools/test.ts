@@ -17,7 +17,7 @@ await runTask(async () => {
     "lint": ["lint", ...lintFlags],
     "types": ["check", "-q", ...imports, ...SOURCE],
     "doc comments": ["doc", ...imports, "--lint", "mod.ts"],
-    "doc examples": ["test", ...imports, "--doc", "mod.ts", "lib"],
+    "doc examples": ["test", ...imports, "--doc", "mod.ts", "lib", "docs/library.md"],
     "tests": [...test, "tests"],
   };
   const failed: string[] = [];

@@ -8,8 +8,10 @@ const COST = {
   firstUnit: 400_000,
   unit: 20_000,
   instruction: 500,
-  /** Entering compiled code, and leaving it other than by returning. */
+  /** Entering compiled code, and handing one frame back. */
   entry: 10,
+  frame: 30,
+  /** Leaving compiled code, with the steps that are then interpreted. */
   exit: 200,
 } as const;
 
@@ -22,7 +24,8 @@ const REINVESTED = 0.5;
 export class Budget {
   #balance = STAKE * COST.startUp - COST.firstUnit;
 
-  /** What leaving compiled code costs. */
+  static readonly ENTRY: number = COST.entry;
+  static readonly FRAME: number = COST.frame;
   static readonly EXIT: number = COST.exit;
 
   /** What compiling so many instructions costs. */

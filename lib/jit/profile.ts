@@ -5,6 +5,7 @@ import type { Bridge } from "./runtime/bridge.ts";
 import { AREA } from "./runtime/layout.ts";
 import type { Exported } from "./runtime/linker.ts";
 import type { Codec, SlotParcel } from "./runtime/mailbox.ts";
+import { Worth } from "./worth.ts";
 
 /** How compiled code calls a function. If that has to change, the function gets a new `Callee`. */
 export interface Callee {
@@ -46,8 +47,7 @@ export class Unit {
 
 /** What a run has shown of one function, and what was compiled of it. */
 export class Profile {
-  /** The steps that were interpreted in it. */
-  heat = 0;
+  readonly worth: Worth = new Worth();
   /** The instructions whose guards may fail, and which are then handed to the interpreter. */
   readonly careful: Set<number> = new Set();
   /** Slots in which poison was found when compiled code was entered or left. */

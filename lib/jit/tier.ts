@@ -49,10 +49,12 @@ class WasmTier implements Tier, RunListener {
   }
 
   sample(code: Code, steps: number): void {
-    const unit = this.#profiles.of(code).unit(code.entry);
+    const profile = this.#profiles.of(code);
+    const unit = profile.unit(code.entry);
     this.budget.interpreted(steps);
     if (unit.compiled === undefined) unit.heat += steps;
-    code.hot ||= this.#isDue(unit);
+    if (this.context.steps < profile.worth.restsUntil) return;
+    code.hot ||= unit.compiled !== undefined || this.#isDue(unit);
   }
 
   enter(frame: Frame, budget: number): void {
@@ -121,6 +123,7 @@ class WasmTier implements Tier, RunListener {
   ran(frame: Frame, steps: number): void {
     this.statistics.steps += steps;
     this.budget.ran(steps);
+    this.#profiles.of(frame.code).worth.ran(steps);
     this.#lastOffer = this.context.steps;
     // Entering takes time that the caller would not need if it were compiled too.
     if (frame.caller !== undefined && !frame.caller.code.hot) this.sample(frame.caller.code, 10);
@@ -136,7 +139,13 @@ class WasmTier implements Tier, RunListener {
     const { exits } = this.statistics;
     exits.set(reason, (exits.get(reason) ?? 0) + 1);
     this.budget.interpreted(Budget.EXIT);
-    if (!CURABLE.has(reason)) return;
+    if (CURABLE.has(reason)) return this.#learn(reason, frames);
+    const { code, worth } = frames[frames.length - 1].checkpoint.unit.profile;
+    if (!this.eager && worth.left(frames.length, this.context.steps)) code.hot = false;
+  }
+
+  /** Takes note of what made code leave, and compiles it again once that has happened enough. */
+  #learn(reason: Reason, frames: readonly LeftFrame[]): void {
     const [{ checkpoint, values, result }] = frames;
     const { code, instruction: { slot } } = checkpoint.operation;
     const { careful, poisonous } = this.#profiles.of(code);
