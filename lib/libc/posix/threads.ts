@@ -15,6 +15,8 @@ const STACK = { base: 2 ** 30, size: 1 << 23, guard: 0 };
 const MOST_KEYS = 1024;
 /** The kinds of mutex, other than the normal one. */
 const [RECURSIVE, ERROR_CHECK] = [1, 2];
+/** A read-write lock begins with the number of its readers here, or with this. */
+const WRITER = -1;
 /** The states of a `pthread_once_t` after the first. */
 const [RUNNING, DONE] = [1, 2];
 
@@ -56,7 +58,20 @@ function unlock(libc: Libc, mutex: Pointer): number {
   const count = fields.int(mutex);
   if (count !== 0) fields.setInt(mutex, 0, count - 1);
   else if (fields.int(mutex, kindOffset(libc)) !== 0) return ERRNO.EPERM;
-  else undefinedBehavior("invalid-argument", "A mutex is unlocked twice.", { pointer: mutex });
+  else unlockedTwice(mutex);
+  return 0;
+}
+
+function unlockedTwice(pointer: Pointer): never {
+  return undefinedBehavior("invalid-argument", "A mutex is unlocked twice.", { pointer });
+}
+
+/** Takes a read-write lock for reading, or gives `error` if it is held for writing. */
+function share(libc: Libc, lock: Pointer, error: number): number {
+  const fields = libc.state(Fields);
+  const holders = fields.int(lock);
+  if (holders === WRITER) return error;
+  fields.setInt(lock, 0, holders + 1);
   return 0;
 }
 
@@ -93,6 +108,11 @@ export function threadFunctions(): FunctionTable {
   };
   return {
     "pthread_self getpid gettid": leaf("size()", () => () => PROCESS_ID),
+    "sched_getaffinity": leaf("int(int, size, ptr)", ({ buffers, context }) => (_, size, set) => {
+      context.memory.set(set, 0, size);
+      buffers.write(set, "\x01");
+      return 0;
+    }),
     "pthread_equal": leaf("int(long, long)", () => (a, b) => Number(a === b)),
     "sched_yield": constant("int()", 0),
     "pthread_getattr_np pthread_setname_np": constant("int(any, ptr)", 0),
@@ -145,6 +165,28 @@ export function threadFunctions(): FunctionTable {
       "int(ptr)",
       (libc) => (mutex) => libc.state(Fields).int(mutex) === 0 ? 0 : ERRNO.EBUSY,
     ),
+    "pthread_rwlock_init": leaf("int(ptr, any)", (libc) => (lock) => setInt(libc, lock, 0)),
+    "pthread_rwlock_rdlock": leaf("int(ptr)", (libc) => (lock) => share(libc, lock, ERRNO.EDEADLK)),
+    "pthread_rwlock_tryrdlock": leaf(
+      "int(ptr)",
+      (libc) => (lock) => share(libc, lock, ERRNO.EBUSY),
+    ),
+    "pthread_rwlock_wrlock": leaf("int(ptr)", (libc) => (lock) => {
+      const holders = libc.state(Fields).int(lock);
+      if (holders > 0) deadlock("a lock that it shares");
+      return holders === WRITER ? ERRNO.EDEADLK : setInt(libc, lock, WRITER);
+    }),
+    "pthread_rwlock_trywrlock": leaf(
+      "int(ptr)",
+      (libc) => (lock) =>
+        libc.state(Fields).int(lock) === 0 ? setInt(libc, lock, WRITER) : ERRNO.EBUSY,
+    ),
+    "pthread_rwlock_unlock": leaf("int(ptr)", (libc) => (lock) => {
+      const holders = libc.state(Fields).int(lock);
+      if (holders === 0) unlockedTwice(lock);
+      return setInt(libc, lock, holders === WRITER ? 0 : holders - 1);
+    }),
+    "pthread_rwlock_destroy": constant("int(ptr)", 0),
     "pthread_cond_init": constant("int(ptr, ptr)", 0),
     "pthread_mutexattr_destroy pthread_cond_destroy pthread_cond_signal pthread_cond_broadcast":
       constant("int(ptr)", 0),

@@ -8,6 +8,7 @@
 #include <iterator>
 #include <locale>
 #include <regex>
+#include <shared_mutex>
 #include <sstream>
 #include <system_error>
 #include <thread>
@@ -125,8 +126,30 @@ void streams() {
   cout << string(istreambuf_iterator<char>(file), {}) << '\n';
 }
 
+void moves() {
+  string word;
+  stringstream first("a b"), second;
+  first >> word;
+  first = stringstream("some words that need the heap");
+  first >> word;
+  second << hex << 255;
+  second.swap(first);
+  first << 16, second >> word;
+  stringstream third(std::move(first));
+  third << 17;
+  cout << word << third.str() << first.str() << '|';
+  ifstream file("note"), other;
+  file >> word;
+  other = std::move(file);
+  ifstream(std::move(other)) >> word;
+  cout << word << file.is_open() << other.is_open() << '\n';
+}
+
 int main() {
-  errors(), locales(), expressions(), conversions(), streams();
+  errors(), locales(), expressions(), conversions(), streams(), moves();
+  shared_mutex shared;
+  { shared_lock reading(shared); cout << shared.try_lock(); }
+  cout << shared.try_lock() << shared.try_lock_shared();
   mutex lock;
   condition_variable changed;
   unique_lock<mutex> held(lock);

@@ -25,6 +25,8 @@ import {
   BASE_OFFSET, BASIC_IOS, BUFFER, COUNT, FILEBUF, fileLayout, FLAG, forChar, forString, IOS,
   IOS_BASE, MODE, STATE, STDIOBUF,
 } from "./layout.ts";
+import { StringDevice } from "./string_device.ts";
+import { swapFileBuffers, swapIos, swapStringBuffers, swapWords } from "./swap.ts";
 
 /** A class of streams: the members of a direction, perhaps a buffer, and then `basic_ios`. */
 interface StreamClass {
@@ -98,7 +100,7 @@ function construct(
   return ios;
 }
 
-type Setup = (io: Io, buffer: Pointer, ios: Pointer, first: Pointer, mode: number) => Task<void>;
+type Setup = (io: Io, buffer: Pointer, first: Pointer, mode: number) => Task<void>;
 
 /** Both constructors with some parameters: a pointer, a mode, or both. */
 function constructors(
@@ -118,15 +120,43 @@ function constructors(
         const mode = args.find((value) => typeof value === "number") ??
           (direction.forced || MODE.in | MODE.out);
         const buffer = holds ? self.plus(direction.size) : first;
-        const ios = construct(io.libc, kind, self, buffer, tables);
-        if (setup !== undefined) yield* setup(io, buffer, ios, first, mode | direction.forced);
+        construct(io.libc, kind, self, buffer, tables);
+        if (setup !== undefined) yield* setup(io, buffer, first, mode | direction.forced);
       },
     );
   return { [`C1E${mangled}`]: make(false), [`C2E${mangled}`]: make(true) };
 }
 
+/** The members that move and swap streams. `empty` leaves a buffer as one that was moved from. */
+function movingMembers(
+  kind: StreamClass,
+  setup: Setup,
+  swapBuffers: (io: Io, a: Pointer, b: Pointer) => void,
+  empty: (io: Io, buffer: Pointer) => void,
+): FunctionTable {
+  const { direction, holds } = kind;
+  const own = holds === "string" ? "S4_" : "S2_";
+  const swap = (io: Io, self: Pointer, other: Pointer): void => {
+    swapIos(io, io.ios(self), io.ios(other));
+    if (direction !== OUTPUT) swapWords(io, self, other, COUNT, INPUT.size);
+    swapBuffers(io, self.plus(direction.size), other.plus(direction.size));
+  };
+  return {
+    ...constructors(kind, `O${own}`, ["ptr"], function* (io, buffer, other, mode): Task<void> {
+      yield* setup(io, buffer, NULL, mode);
+      swap(io, buffer.plus(-direction.size), other);
+    }),
+    [`4swapER${own}`]: direct("void(ptr, ptr)", swap),
+    [`aSEO${own}`]: direct("ptr(ptr, ptr)", (io, self, other) => {
+      swap(io, self, other);
+      empty(io, other.plus(direction.size));
+      return self;
+    }),
+  };
+}
+
 function stringMembers(kind: StreamClass): FunctionTable {
-  const setup: Setup = (io, buffer, _, text, mode) =>
+  const setup: Setup = (io, buffer, text, mode) =>
     constructStringBuffer(io, buffer, text === NULL ? pieceOf("") : io.strings.whole(text), mode);
   const { size } = kind.direction;
   return {
@@ -134,6 +164,10 @@ function stringMembers(kind: StreamClass): FunctionTable {
     ...constructors(kind, OPEN_MODE, ["int"], setup),
     ...constructors(kind, `RK${OWN_STRING}${OPEN_MODE}`, ["ptr", "int"], setup),
     ...constructors(kind, `O${OWN_STRING}${OPEN_MODE}`, ["ptr", "int"], setup),
+    ...movingMembers(kind, setup, swapStringBuffers, (io, buffer) => {
+      io.strings.setLength(buffer.plus(BUFFER.string), 0);
+      io.libc.state(StringDevice).lay(io, buffer, 0, 0);
+    }),
     ...textMembers(size),
     "D*Ev": eager("void(ptr, ...)", (io, self) => destroyStringBuffer(io, self.plus(size))),
   };
@@ -148,7 +182,7 @@ function fileMembers(kind: StreamClass): FunctionTable {
   };
   const setup = (path?: (io: Io, given: Pointer) => Pointer): Setup =>
     // deno-lint-ignore require-yield
-    function* (io, buffer, _, given, mode): Task<void> {
+    function* (io, buffer, given, mode): Task<void> {
       constructBuffer(io, buffer, FILEBUF);
       if (path !== undefined) open(io, buffer.plus(-size), path(io, given), mode);
     };
@@ -161,6 +195,7 @@ function fileMembers(kind: StreamClass): FunctionTable {
       ["ptr", "int"],
       setup((io, path) => io.strings.data(path)),
     ),
+    ...movingMembers(kind, setup(), swapFileBuffers, (io, buffer) => files(io).close(buffer)),
     [`4openEPKc${OPEN_MODE}`]: direct("void(ptr, ptr, int)", open),
     [`4openE${PATH_STRING}${OPEN_MODE}`]: direct("void(ptr, ptr, int)", (io, self, path, mode) => {
       open(io, self, io.strings.data(path), mode);

@@ -41,6 +41,16 @@ export class FileDevice implements Device {
     return true;
   }
 
+  /** Gives each of two buffers the other's file. */
+  swap(a: Pointer, b: Pointer): void {
+    const files = [b, a].map(({ address }) => this.#open.get(address));
+    [a, b].forEach(({ address }, index) => {
+      const file = files[index];
+      if (file === undefined) this.#open.delete(address);
+      else this.#open.set(address, file);
+    });
+  }
+
   /** Tells whether it was open. */
   close(buffer: Pointer): boolean {
     this.#open.get(buffer.address)?.stream.close();

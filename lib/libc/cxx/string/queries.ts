@@ -177,10 +177,12 @@ export function stringQueryFunctions(): FunctionTable {
     ...searches("find_first_not_of", anyOf(false, false)),
     ...searches("find_last_not_of", anyOf(true, false)),
   };
+  const allocators = (names: string): string =>
+    ["SaIcE", "SaIwE"].map((type) => memberNames(type, names)).join(" ");
   return {
     ...classMembers(STRING, members),
-    // `std::allocator<char>` has no state.
-    [memberNames("SaIcE", "C*Ev D*Ev")]: leaf("void(any)", () => () => {}),
-    [memberNames("SaIcE", "C*ERKS_")]: leaf("void(any, any)", () => () => {}),
+    // `std::allocator`, of `char` or `wchar_t`, has no state.
+    [allocators("C*Ev D*Ev")]: leaf("void(any)", () => () => {}),
+    [allocators("C*ERKS_")]: leaf("void(any, any)", () => () => {}),
   };
 }
