@@ -22,7 +22,7 @@ const RATIOS: readonly (readonly [keyof Costs, keyof Costs])[] = [
 ];
 
 /** Raises the size until the work takes about `seconds`. Gives a unit's cost, start-up left out. */
-async function marginalCost(
+export async function marginalCost(
   meter: Meter,
   program: Program,
   command: readonly string[],

@@ -3,17 +3,21 @@ import { cpus } from "node:os";
 import { withTempDir } from "../tests/llvm/tools.ts";
 import { batch } from "./batch.ts";
 import { diff } from "./diff.ts";
+import { inlining } from "./inlining.ts";
 import { kernels } from "./kernels.ts";
 import { load } from "./load.ts";
 import { attempt, Meter } from "./measure.ts";
 import { memory } from "./memory.ts";
 import { startup } from "./startup.ts";
 import type { Suite } from "./suite.ts";
+import { tiers } from "./tiers.ts";
 import { trace } from "./trace.ts";
 
 const SUITES: Record<string, Suite> = {
   startup,
   kernels,
+  inlining,
+  tiers,
   trace,
   memory,
   diff,

@@ -28,6 +28,9 @@ export class Budget {
   static readonly FRAME: number = COST.frame;
   static readonly EXIT: number = COST.exit;
 
+  /** The greatest `inlineCost` of a callee that is inlined. */
+  readonly inlineThreshold: number = 100;
+
   /** What compiling so many instructions costs. */
   price(instructions: number): number {
     return COST.unit + COST.instruction * instructions;

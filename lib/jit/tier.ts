@@ -86,7 +86,8 @@ class WasmTier implements Tier, RunListener {
     unit.generation++;
     unit.heat = 0;
     try {
-      const { compiled, main, inlined, size } = compileUnit(linker, unit, this.eager);
+      const options = { eager: this.eager, inlineThreshold: this.budget.inlineThreshold };
+      const { compiled, main, inlined, size } = compileUnit(linker, unit, options);
       unit.compiled = compiled;
       profile.code.hot = true;
       if (unit.pc === profile.code.entry) this.#install(linker, profile.callee, main);

@@ -95,7 +95,7 @@ export class Activation {
   }
 
   get #prunes(): boolean {
-    return !this.emit.eager && this.emit.unit.generation <= PRUNING.generations;
+    return !this.emit.options.eager && this.emit.unit.generation <= PRUNING.generations;
   }
 
   /** Whether a block is left to the interpreter, as it has never run. */

@@ -9,7 +9,7 @@ import { FunctionBuilder, type WasmSignature } from "../wasm/function_builder.ts
 import { extend, or, shl, wrap } from "../wasm/integer_operators.ts";
 import { Activation } from "./activation.ts";
 import { canBegin } from "./defined_calls.ts";
-import { CannotCompile, Emitter } from "./emitter.ts";
+import { CannotCompile, type CompileOptions, Emitter } from "./emitter.ts";
 import { flatten, type Lanes } from "./lane.ts";
 import { wasmSignature } from "./signature.ts";
 
@@ -47,7 +47,7 @@ function outlivesJump({ profile: { outline } }: Unit): boolean {
 export function compileUnit(
   linker: Linker,
   unit: Unit,
-  eager: boolean,
+  options: CompileOptions,
 ): { compiled: CompiledUnit; main: Exported; inlined: number; size: number } {
   const { profile, pc } = unit;
   const { outline } = profile;
@@ -76,7 +76,7 @@ export function compileUnit(
   if (signature.parameters.length > MOST.parameters) throw new CannotCompile();
 
   const code = new FunctionBuilder(signature);
-  const emit = new Emitter(linker, unit, code, eager);
+  const emit = new Emitter(linker, unit, code, options);
   let next = 1;
   const values = new Map<number, Lanes>();
   for (const { slot, codec } of inputs) {

@@ -27,8 +27,6 @@ import {
 } from "./stack_objects.ts";
 
 const INLINING = {
-  /** Of `inlineCost`. */
-  threshold: 100,
   depth: 5,
   /** No more is inlined into a unit of so many instructions, nor a callee of so many looked at. */
   unitSize: 3000,
@@ -68,7 +66,8 @@ function isWorthInlining(
     if (type.kind !== "integer" || type.bits > 64 || !first.tag.isZero) return undefined;
     return first.parts[0].isConstant ? makeInteger(type.bits, first.parts[0].value) : undefined;
   });
-  return inlineCost(callee.outline, constants, INLINING.threshold) <= INLINING.threshold;
+  const { inlineThreshold } = emit.options;
+  return inlineCost(callee.outline, constants, inlineThreshold) <= inlineThreshold;
 }
 
 /** Makes the copies for the `byval` parameters, and puts them in the place of the arguments. */

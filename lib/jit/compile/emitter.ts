@@ -14,6 +14,14 @@ import { flatten, hasTags, type KnownObject, type Lanes } from "./lane.ts";
 /** Thrown when a unit is beyond what is compiled, such as one of a huge size. */
 export class CannotCompile extends Error {}
 
+/** How a unit is compiled. */
+export interface CompileOptions {
+  /** Whether code that has never run is compiled too. */
+  readonly eager: boolean;
+  /** See `Budget.inlineThreshold`. */
+  readonly inlineThreshold: number;
+}
+
 /** The code of one unit as it is being built, and what holds at its end so far. */
 export class Emitter extends Machine {
   readonly bridge: Bridge;
@@ -43,12 +51,11 @@ export class Emitter extends Machine {
   readonly #depthCost = new Expr(W64, LATE);
   readonly #callCosts = new Map<number, Expr>();
 
-  /** `eager` compiles code that has never run, too. */
   constructor(
     readonly linker: Linker,
     readonly unit: Unit,
     code: FunctionBuilder,
-    readonly eager: boolean,
+    readonly options: CompileOptions,
   ) {
     super(linker.bridge.context, code);
     this.bridge = linker.bridge;
