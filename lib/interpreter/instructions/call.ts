@@ -1,46 +1,15 @@
-import type { InlineAssembly } from "../../ir/constants.ts";
 import type { CallInstruction } from "../../ir/instructions.ts";
 import type { GlobalAlias } from "../../ir/module.ts";
 import { definedPointer } from "../../memory/memory.ts";
 import { undefinedBehavior, unsupported } from "../../value/halt.ts";
 import type { Value } from "../../value/value.ts";
 import { type CallPlan, planCall } from "../call_plan.ts";
-import { call, completeCall, resolveCallee, returnFrom, runTask } from "../calls.ts";
+import { call, resolveCallee, returnFrom, runTask } from "../calls.ts";
 import { type Operation, type Step, SWITCHED } from "../code.ts";
 import { evaluateConstant } from "../constants.ts";
 import { type Task, TRANSFERRED } from "../host.ts";
 import { readInputs } from "../input.ts";
-
-/**
- * Empty assembly is a barrier for the optimiser, and a result that is tied to an input is that
- * input. Gives the argument of each result, or undefined for any other assembly.
- */
-function tiedArguments({ text, constraints, functionType }: InlineAssembly): number[] | undefined {
-  const { result, parameters } = functionType;
-  const all = constraints.split(",").filter((each) => !/^[~!]/.test(each));
-  const isResult = (each: string): boolean => each.startsWith("=") && !each.includes("*");
-  const taken = all.filter((each) => !isResult(each));
-  const tied = all.flatMap((each, at) => isResult(each) ? [taken.indexOf(String(at))] : []);
-  const types = result.kind === "struct" ? result.fields : result.kind === "void" ? [] : [result];
-  const known = types.every((type, at) => parameters[tied[at]] === type);
-  return text.trim() === "" && known ? tied.slice(0, types.length) : undefined;
-}
-
-/** Whether assembly does nothing, but for giving back its first argument if it has a result. */
-export function isBarrier(assembly: InlineAssembly): boolean {
-  return assembly.functionType.result.kind !== "struct" &&
-    tiedArguments(assembly)?.every((argument) => argument === 0) === true;
-}
-
-function assemblyStep(operation: Operation<CallInstruction>, assembly: InlineAssembly): Step {
-  const { instruction: { type }, inputs, code: { context } } = operation;
-  const tied = tiedArguments(assembly) ?? unsupported("inline assembly");
-  return (slots) => {
-    const results = tied.map((argument) => inputs[argument].read(slots));
-    completeCall(context, type.kind === "struct" ? results : results[0]);
-    return SWITCHED;
-  };
-}
+import { assemblyStep } from "./assembly.ts";
 
 /** Asks an ifunc's resolver for the callee, and makes the call. */
 function* callIfunc(

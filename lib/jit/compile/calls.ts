@@ -1,7 +1,7 @@
 import { type CallPlan, planCall } from "../../interpreter/call_plan.ts";
 import { checkArguments, checkResult } from "../../interpreter/calls.ts";
 import type { Operation } from "../../interpreter/code.ts";
-import { isBarrier } from "../../interpreter/instructions/call.ts";
+import { isBarrier } from "../../interpreter/instructions/assembly.ts";
 import { type CallInstruction, FLAGS } from "../../ir/instructions.ts";
 import { LoadError } from "../../ir/load_error.ts";
 import type { IrFunction } from "../../ir/module.ts";
