@@ -10,7 +10,6 @@ const rejecting = () => Promise.reject(new RangeError("too far"));
 /** For each assertion: arguments that pass, then each list that fails. */
 const CASES = {
   assert: [[1], [0]],
-  assertFalse: [[""], ["x"]],
   assertEquals: [
     [{ a: [1n, NaN], b: new Map([[1, 2]]) }, { a: [1n, NaN], b: new Map([[1, 2]]) }],
     [1, 1n],
@@ -19,20 +18,11 @@ const CASES = {
     [new Uint8Array([1]), [1]],
   ],
   assertNotEquals: [[[1], [2]], [[1], [1]]],
-  assertStrictEquals: [[NaN, NaN], [{}, {}], [0, -0]],
-  assertNotStrictEquals: [[{}, {}], [1, 1]],
   assertMatch: [["abc", /b/], ["abc", /^b/]],
   assertNotMatch: [["abc", /^b/], ["abc", /b/]],
   assertStringIncludes: [["abc", "bc"], ["abc", "ac"]],
   assertArrayIncludes: [[[[1], [2]], [[2]]], [[1, 2], [2, 3]]],
   assertObjectMatch: [[{ a: { b: 1, c: 2 } }, { a: { b: 1 } }], [{ a: { b: 1 } }, { a: { b: 2 } }]],
-  assertLess: [[1, 2], [2, 2]],
-  assertLessOrEqual: [[2, 2], [3, 2]],
-  assertGreater: [[3n, 2n], [2n, 2n]],
-  assertGreaterOrEqual: [[2, 2], [1, 2]],
-  assertAlmostEquals: [[0.1 + 0.2, 0.3], [1, 1.2, 0.1], [NaN, 1]],
-  assertExists: [[0], [null], [undefined]],
-  assertInstanceOf: [[new RangeError(), Error], [new Error(), RangeError]],
   assertThrows: [
     [throwing, RangeError, "far"],
     [() => {}],
@@ -62,5 +52,4 @@ Deno.test("assertThrows returns the error", () => {
 
 Deno.test("a failure carries the caller's message", () => {
   node.throws(() => std.assertEquals(1, 2, "seed 7"), /seed 7/);
-  node.throws(() => std.fail("seed 7"), /seed 7/);
 });

@@ -10,13 +10,8 @@ export class AssertionError extends Error {
 }
 
 /** Fails, always. */
-export function fail(message = "Failed assertion"): never {
+function fail(message = "Failed assertion"): never {
   throw new AssertionError(message);
-}
-
-/** Fails where control should never come. */
-export function unreachable(message = "Unreachable"): never {
-  fail(message);
 }
 
 /** Fails unless the condition is truthy. */
@@ -24,13 +19,8 @@ export function assert(condition: unknown, message?: string): asserts condition 
   if (!condition) fail(message);
 }
 
-/** Fails unless the condition is falsy. */
-export function assertFalse(condition: unknown, message?: string): void {
-  if (condition) fail(message);
-}
-
 /** Whether two values have the same structure and contents. */
-export function equal(a: unknown, b: unknown): boolean {
+function equal(a: unknown, b: unknown): boolean {
   return isDeepStrictEqual(a, b);
 }
 
@@ -61,22 +51,14 @@ function fromRelation<A, B>(
   };
 }
 
-type Ordered = number | bigint | string;
-
 export const assertEquals = fromNode(node.deepStrictEqual);
 export const assertNotEquals = fromNode(node.notDeepStrictEqual);
-export const assertStrictEquals = fromNode(node.strictEqual);
-export const assertNotStrictEquals = fromNode(node.notStrictEqual);
 export const assertMatch = fromRelation<string, RegExp>("to match", (a, b) => b.test(a));
 export const assertNotMatch = fromRelation<string, RegExp>("not to match", (a, b) => !b.test(a));
 export const assertStringIncludes = fromRelation<string, string>(
   "to hold",
   (a, b) => a.includes(b),
 );
-export const assertLess = fromRelation<Ordered, Ordered>("<", (a, b) => a < b);
-export const assertLessOrEqual = fromRelation<Ordered, Ordered>("<=", (a, b) => a <= b);
-export const assertGreater = fromRelation<Ordered, Ordered>(">", (a, b) => a > b);
-export const assertGreaterOrEqual = fromRelation<Ordered, Ordered>(">=", (a, b) => a >= b);
 export const assertArrayIncludes = fromRelation<readonly unknown[], readonly unknown[]>(
   "to hold all of",
   (actual, expected) => expected.every((wanted) => actual.some((item) => equal(item, wanted))),
@@ -91,23 +73,8 @@ function hasFields(actual: unknown, expected: unknown): boolean {
   );
 }
 
-/** Fails unless two numbers lie within a tolerance, by default a ten-millionth of the expected. */
-export function assertAlmostEquals(
-  actual: number,
-  expected: number,
-  tolerance = Math.abs(expected) * 1e-7,
-  message = `Expected ${actual} to be within ${tolerance} of ${expected}`,
-): void {
-  assert(Object.is(actual, expected) || Math.abs(actual - expected) <= tolerance, message);
-}
-
-/** Fails on `null` and `undefined`. */
-export function assertExists<T>(actual: T, message?: string): asserts actual is NonNullable<T> {
-  assert(actual !== null && actual !== undefined, message ?? `Expected a value, not ${actual}`);
-}
-
 /** Fails unless the value is of the class. */
-export function assertInstanceOf<T>(
+function assertInstanceOf<T>(
   actual: unknown,
   type: abstract new (...args: never[]) => T,
   message?: string,
