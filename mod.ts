@@ -44,7 +44,7 @@ export { type ContextOptions, StandardContext as Context } from "./lib/standard_
 export type { Context as BaseContext } from "./lib/interpreter/context.ts";
 export type { RunOptions } from "./lib/interpreter/options.ts";
 export type { LibraryOptions, UserFunction } from "./lib/libc/options.ts";
-export type { Folder, OpenFile, OpenMode } from "./lib/libc/files/folder.ts";
+export type { Folder, FolderEntry, OpenFile, OpenMode } from "./lib/libc/files/folder.ts";
 export type { Ending, Evidence, Note } from "./lib/value/halt.ts";
 export type { Outcome, UbOutcome } from "./lib/interpreter/outcome.ts";
 export type {

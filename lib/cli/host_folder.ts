@@ -1,5 +1,5 @@
 import type { ErrorName } from "../libc/errno.ts";
-import type { Folder, OpenFile, OpenMode } from "../libc/files/folder.ts";
+import type { Folder, FolderEntry, OpenFile, OpenMode } from "../libc/files/folder.ts";
 
 const WINDOWS = Deno.build.os === "windows";
 
@@ -90,7 +90,6 @@ class HostFolder implements Folder {
     const names = spelling(path);
     const root = isWithin(names, this.#given) ? this.#given : this.#real;
     const steps = names.slice(root.length);
-    if (steps.length === 0) return "EISDIR";
     let real = (WINDOWS ? "" : "/") + this.#real.join("/");
     for (const [at, name] of steps.entries()) {
       const last = at === steps.length - 1;
@@ -118,13 +117,36 @@ class HostFolder implements Folder {
     return attempt(() => openFile(Deno.openSync(place.real, options)));
   }
 
-  remove(path: string): ErrorName | undefined {
+  /** The place of a name that is to be changed, which the granted folder's own is not. */
+  #entry(path: string): { real: string } | ErrorName {
     const place = this.#resolve(path, false);
+    const isRoot = typeof place !== "string" && spelling(place.real).length === this.#real.length;
+    return isRoot ? "EACCES" : place;
+  }
+
+  makeFolder(path: string): ErrorName | undefined {
+    const place = this.#resolve(path, false);
+    return typeof place === "string" ? place : attempt(() => void Deno.mkdirSync(place.real));
+  }
+
+  list(path: string): FolderEntry[] | ErrorName {
+    const place = this.#resolve(path, true);
+    return typeof place === "string"
+      ? place
+      : attempt(() =>
+        Array.from(Deno.readDirSync(place.real), ({ name, isFile, isDirectory }): FolderEntry => {
+          return { name, kind: isFile ? "file" : isDirectory ? "folder" : "other" };
+        })
+      );
+  }
+
+  remove(path: string): ErrorName | undefined {
+    const place = this.#entry(path);
     return typeof place === "string" ? place : attempt(() => void Deno.removeSync(place.real));
   }
 
   rename(from: string, to: string): ErrorName | undefined {
-    const [source, target] = [from, to].map((path) => this.#resolve(path, false));
+    const [source, target] = [from, to].map((path) => this.#entry(path));
     if (typeof source === "string") return source;
     if (typeof target === "string") return target;
     return attempt(() => void Deno.renameSync(source.real, target.real));

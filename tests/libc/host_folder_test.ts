@@ -57,9 +57,19 @@ withFolder("symbolic links do not lead out", (folder, at) => {
   assertEquals(folder.remove(`${at}/door/secret`), "EACCES");
   assertEquals(folder.rename(`${at}/door/secret`, `${at}/stolen`), "EACCES");
   assertEquals(folder.rename(`${at}/file`, `${at}/door/secret`), "EACCES");
+  assertEquals(folder.makeFolder(`${at}/door/new`), "EACCES");
+  assertEquals(folder.makeFolder(`${at}/dangling`), "EEXIST");
+  assertEquals(folder.list(`${at}/door`), "EACCES");
   // These act on the link itself.
   assertEquals(folder.rename(`${at}/file`, `${at}/dangling`), undefined);
   assertEquals(folder.remove(`${at}/far`), undefined);
+});
+
+withFolder("the granted folder can be listed, but not removed or renamed", (folder, at) => {
+  assertEquals(folder.list(`${at}/sub`), [{ name: "near", kind: "other" }]);
+  assertEquals(folder.list(at).length, 5);
+  assertEquals(folder.remove(`${at}/sub/..`), "EACCES");
+  assertEquals(folder.rename(at, `${at}/moved`), "EACCES");
 });
 
 withFolder("only a folder can be granted", (_, at) => {

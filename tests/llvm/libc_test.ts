@@ -54,6 +54,7 @@ const PROGRAMS: [name: string, flags: string[], options?: string[]][] = [
   ["math", ["-O0"]],
   ["complex", ["-O0", "-fno-builtin"]],
   ["posix", ["-O0"]],
+  ["posix", ["-O1"], ["--dir=."]],
 ];
 
 for (const [name, flags, options = []] of PROGRAMS) {

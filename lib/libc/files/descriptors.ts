@@ -52,7 +52,8 @@ export class Descriptors {
     return displayText(this.libc.buffers.string(pointer));
   }
 
-  #folder(path: string): Folder {
+  /** Where a path leads: to a folder that was granted, or else to memory. */
+  folder(path: string): Folder {
     return this.libc.options.folders?.find((folder) => folder.holds(path)) ?? this.memoryFolder;
   }
 
@@ -60,7 +61,7 @@ export class Descriptors {
   open(path: string, mode: ChannelMode): number | ErrorName {
     const standard = this.#standard[STANDARD_PATHS.indexOf(path)];
     if (standard !== undefined) return this.add(standard);
-    const file = this.#folder(path).open(path, mode);
+    const file = this.folder(path).open(path, mode);
     return typeof file === "string" ? file : this.add(fileChannel(file, mode));
   }
 
@@ -93,11 +94,11 @@ export class Descriptors {
   }
 
   remove(path: string): ErrorName | undefined {
-    return this.#folder(path).remove(path);
+    return this.folder(path).remove(path);
   }
 
   rename(from: string, to: string): ErrorName | undefined {
-    const folder = this.#folder(from);
-    return folder === this.#folder(to) ? folder.rename(from, to) : "EXDEV";
+    const folder = this.folder(from);
+    return folder === this.folder(to) ? folder.rename(from, to) : "EXDEV";
   }
 }

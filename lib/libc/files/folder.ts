@@ -26,14 +26,26 @@ export interface OpenFile {
   close(): void;
 }
 
+/** What a folder holds under one name. */
+export interface FolderEntry {
+  /** Its name within the folder. */
+  readonly name: string;
+  /** A symbolic link is `other`. */
+  readonly kind: "file" | "folder" | "other";
+}
+
 /** Files that a program may use. Paths are as the program spells them. */
 export interface Folder {
   /** Whether a path is meant for this folder. */
   holds(path: string): boolean;
   /** Opens a file. */
   open(path: string, mode: OpenMode): OpenFile | ErrorName;
-  /** Removes a file. */
+  /** Makes a folder, within one that exists. */
+  makeFolder(path: string): ErrorName | undefined;
+  /** What a folder holds, in any order. */
+  list(path: string): FolderEntry[] | ErrorName;
+  /** Removes a file or an empty folder. */
   remove(path: string): ErrorName | undefined;
-  /** Renames a file within the folder. */
+  /** Renames a file or a folder. */
   rename(from: string, to: string): ErrorName | undefined;
 }

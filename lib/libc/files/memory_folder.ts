@@ -1,5 +1,5 @@
 import type { ErrorName } from "../errno.ts";
-import type { Folder, OpenFile, OpenMode } from "./folder.ts";
+import type { Folder, FolderEntry, OpenFile, OpenMode } from "./folder.ts";
 
 /** All files in memory together hold at most so many bytes. */
 const CAPACITY = 2 ** 30;
@@ -68,16 +68,24 @@ function normalise(path: string): string {
   return names.join("/");
 }
 
-/** The files that exist only in memory. Every folder exists there, so any path can be made. */
+function parentOf(name: string): string {
+  return name.slice(0, Math.max(name.lastIndexOf("/"), 0));
+}
+
+const NULL_DEVICE: OpenFile = { read: () => 0, write: () => undefined, size: () => 0, close() {} };
+
+/** The files that exist only in memory. At the start, the only folder in the root is `tmp`. */
 export class MemoryFolder implements Folder {
-  readonly #files = new Map<string, MemoryFile>();
+  readonly #entries = new Map<string, MemoryFile | "folder">([["", "folder"], ["tmp", "folder"]]);
   readonly #disk: Disk = { used: 0 };
 
   constructor(initial: Readonly<Record<string, string | Uint8Array>>) {
     for (const [path, contents] of Object.entries(initial)) {
       const file = this.unnamed();
       file.write(typeof contents === "string" ? new TextEncoder().encode(contents) : contents, 0);
-      this.#files.set(normalise(path), file);
+      let name = normalise(path);
+      this.#entries.set(name, file);
+      while (!this.#entries.has(name = parentOf(name))) this.#entries.set(name, "folder");
     }
   }
 
@@ -90,38 +98,73 @@ export class MemoryFolder implements Folder {
     return true;
   }
 
+  /** Why a name is not that of a folder, if it is not. */
+  #noFolder(name: string): ErrorName | undefined {
+    const entry = this.#entries.get(name);
+    return entry === undefined ? "ENOENT" : entry === "folder" ? undefined : "ENOTDIR";
+  }
+
+  #within(folder: string): [string, MemoryFile | "folder"][] {
+    return [...this.#entries].filter(([name]) => name !== "" && parentOf(name) === folder);
+  }
+
   open(path: string, mode: OpenMode): OpenFile | ErrorName {
     const name = normalise(path);
-    if (name === "" || path.endsWith("/")) return path === "" ? "ENOENT" : "EISDIR";
-    if (name === "dev/null") {
-      return {
-        read: () => 0,
-        write: () => undefined,
-        size: () => 0,
-        close() {},
-      };
-    }
-    let file = this.#files.get(name);
+    if (name === "dev/null") return NULL_DEVICE;
+    const error = path === "" ? "ENOENT" : this.#noFolder(parentOf(name));
+    if (error !== undefined) return error;
+    let file = this.#entries.get(name);
     if (file !== undefined && mode.exclusive) return "EEXIST";
     if (file === undefined && !mode.create) return "ENOENT";
-    if (file === undefined) this.#files.set(name, file = this.unnamed());
+    if (file === "folder" || path.endsWith("/")) return "EISDIR";
+    if (file === undefined) this.#entries.set(name, file = this.unnamed());
     if (mode.truncate) file.truncate();
     file.references++;
     return file;
   }
 
+  makeFolder(path: string): ErrorName | undefined {
+    const name = normalise(path);
+    const error = this.#entries.has(name) ? "EEXIST" : this.#noFolder(parentOf(name));
+    if (error === undefined) this.#entries.set(name, "folder");
+    return error;
+  }
+
+  list(path: string): FolderEntry[] | ErrorName {
+    const folder = normalise(path);
+    return this.#noFolder(folder) ?? this.#within(folder).map(([name, entry]) => ({
+      name: name.slice(name.lastIndexOf("/") + 1),
+      kind: entry === "folder" ? entry : "file",
+    }));
+  }
+
   remove(path: string): ErrorName | undefined {
     const name = normalise(path);
-    this.#files.get(name)?.close();
-    return this.#files.delete(name) ? undefined : "ENOENT";
+    const entry = this.#entries.get(name);
+    if (entry === undefined) return "ENOENT";
+    if (entry !== "folder") entry.close();
+    else if (name === "") return "EBUSY";
+    else if (this.#within(name).length > 0) return "ENOTEMPTY";
+    this.#entries.delete(name);
+    return undefined;
   }
 
   rename(from: string, to: string): ErrorName | undefined {
-    const file = this.#files.get(normalise(from));
-    if (file === undefined) return "ENOENT";
-    this.#files.delete(normalise(from));
-    this.remove(to);
-    this.#files.set(normalise(to), file);
+    const [source, target] = [from, to].map(normalise);
+    const [moved, replaced] = [source, target].map((name) => this.#entries.get(name));
+    if (moved === undefined) return "ENOENT";
+    if (source === target) return undefined;
+    if (source === "" || target.startsWith(`${source}/`)) return "EINVAL";
+    if (replaced !== undefined && (moved === "folder") !== (replaced === "folder")) {
+      return moved === "folder" ? "ENOTDIR" : "EISDIR";
+    }
+    const error = replaced === undefined ? this.#noFolder(parentOf(target)) : this.remove(to);
+    if (error !== undefined) return error;
+    for (const [name, entry] of [...this.#entries]) {
+      if (!`${name}/`.startsWith(`${source}/`)) continue;
+      this.#entries.delete(name);
+      this.#entries.set(target + name.slice(source.length), entry);
+    }
     return undefined;
   }
 }

@@ -13,7 +13,7 @@ import { PAGE_SIZE } from "./mappings.ts";
 const MOST_VECTORS = 1024;
 const POLL = { readable: 1, writable: 4, invalid: 0x20 };
 const [F_GETFD, F_SETFD] = [1, 2];
-const MODE = { file: 0o100644, pipe: 0o10600 };
+const MODE = { file: 0o100644, folder: 0o40755, pipe: 0o10600 };
 
 type Move = (libc: Libc, fd: number, buffer: Pointer, size: number) => number | ErrorName;
 
@@ -75,22 +75,28 @@ function poll(libc: Libc, entries: Pointer, count: number): number {
   return ready;
 }
 
-/** Fills a `struct stat` with a kind and a size. What cannot seek is a pipe. */
-function describe(libc: Libc, fd: number, target: Pointer): ErrorName | undefined {
+/** Fills a `struct stat` with a kind and a size. */
+function fillStat(libc: Libc, target: Pointer, mode: number, size = 0): void {
   const { module: { triple }, memory } = libc.context;
   const x86 = /^(x86_64|$)/.test(triple);
   if (!x86 && !/^(aarch64|riscv64).*linux/.test(triple)) unsupported("struct stat on this target");
+  const fields = libc.state(Fields);
+  memory.set(target, 0, x86 ? 144 : 128);
+  fields.setInt(target, x86 ? 24 : 16, mode);
+  fields.setInt(target, x86 ? 16 : 20, 1);
+  fields.setLong(target, 48, size);
+  fields.setInt(target, 56, PAGE_SIZE);
+}
+
+/** `fstat`. What cannot seek is a pipe. */
+function describe(libc: Libc, fd: number, target: Pointer): ErrorName | undefined {
   const channel = libc.state(Descriptors).get(fd);
   if (channel === undefined) return "EBADF";
   const position = channel.seek(0, SEEK_CUR);
   const size = channel.seek(0, SEEK_END);
   if (typeof position === "number") channel.seek(position, SEEK_SET);
-  const fields = libc.state(Fields);
-  memory.set(target, 0, x86 ? 144 : 128);
-  fields.setInt(target, x86 ? 24 : 16, typeof size === "number" ? MODE.file : MODE.pipe);
-  fields.setInt(target, x86 ? 16 : 20, 1);
-  fields.setLong(target, 48, typeof size === "number" ? size : 0);
-  fields.setInt(target, 56, PAGE_SIZE);
+  if (typeof size === "number") fillStat(libc, target, MODE.file, size);
+  else fillStat(libc, target, MODE.pipe);
   return undefined;
 }
 
@@ -117,7 +123,10 @@ export function posixDescriptorFunctions(): FunctionTable {
     "stat stat64": leaf("int(ptr, ptr)", (libc) => (path, target) => {
       const files = libc.state(Descriptors);
       const fd = files.open(files.path(path), modeOf(0));
-      if (fd === "EISDIR") unsupported("stat of a folder");
+      if (fd === "EISDIR") {
+        fillStat(libc, target, MODE.folder);
+        return 0;
+      }
       if (typeof fd === "string") return status(libc, fd);
       describe(libc, fd, target);
       return status(libc, files.close(fd));

@@ -1,5 +1,6 @@
 import type { FunctionTable } from "../library_function.ts";
 import { posixDescriptorFunctions } from "./descriptors.ts";
+import { folderFunctions } from "./folders.ts";
 import { mappingFunctions } from "./mappings.ts";
 import { signalActionFunctions } from "./signal_actions.ts";
 import { systemFunctions } from "./system.ts";
@@ -9,6 +10,7 @@ import { threadFunctions } from "./threads.ts";
 export function posixFunctions(): FunctionTable {
   return {
     ...posixDescriptorFunctions(),
+    ...folderFunctions(),
     ...mappingFunctions(),
     ...signalActionFunctions(),
     ...systemFunctions(),

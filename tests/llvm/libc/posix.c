@@ -1,11 +1,14 @@
-// Options, descriptors and wide strings.
+// Options, descriptors, folders and wide strings.
 #define _GNU_SOURCE
 #include <arpa/inet.h>
+#include <dirent.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <getopt.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #include <wchar.h>
 #include <wctype.h>
@@ -25,7 +28,26 @@ static void options(const char *letters, const char *line) {
   puts("");
 }
 
+#define SHOW(call) (errno = 0, printf("%s: %s\n", #call, (call) ? "done" : strerror(errno)))
+
+static void folders(void) {
+  struct stat info;
+  SHOW(fopen("absent/file", "w"));
+  SHOW(!mkdir("a/b", 0777)), SHOW(!mkdir("a", 0777)), SHOW(!mkdir("a", 0777));
+  SHOW(!mkdir("a/b", 0777)), SHOW(!close(creat("a/b/file", 0666))), SHOW(!mkdir("a/b/file/c", 0777));
+  SHOW(!rmdir("a")), SHOW(!rmdir("a/b/file")), SHOW(opendir("a/b/file")), SHOW(opendir("b"));
+  SHOW(!rename("a", "a/b/c")), SHOW(!rename("a/b/file", "c/file")), SHOW(!rename("a/b", "c"));
+  SHOW(!rename("c/file", "a")), SHOW(!stat("c", &info) && S_ISDIR(info.st_mode));
+  DIR *folder = opendir("c");
+  int count = 0;
+  for (struct dirent *entry; (entry = readdir(folder)); count++)
+    if (entry->d_name[0] != '.') printf("%s %d\n", entry->d_name, entry->d_type == DT_REG);
+  printf("%d %d\n", count, closedir(folder));
+  SHOW(!remove("c/file")), SHOW(!rmdir("c")), SHOW(!remove("a")), SHOW(!access("a", F_OK));
+}
+
 int main(void) {
+  folders();
   const char *lines[] = {"p -ab -ofile x -o y z -l3 -l w", "p x --all - y --out=z -- -a v", "p -qa -o",
                          "p --al --also=1 --nope=2 --level --level=4 u --output", "p x y", "p -a --"};
   const char *letters[] = {"abo:l::", ":abo:", "+abo:", "-abo:"};
@@ -41,6 +63,7 @@ int main(void) {
   printf(" %zd", pwrite(file, "VE", 2, 2));
   printf(" %zd %s", pread(file, text, 7, 1), text);
   printf(" %ld %d\n", lseek(file, 0, SEEK_CUR), dup(99));
+  unlink("note");
   struct rusage usage;
   printf("%d %x %x\n", getrusage(RUSAGE_SELF, &usage), htonl(0x80020304), ntohs(0x80ff));
 
