@@ -10,6 +10,7 @@ import {
   inputChannel,
   outputChannel,
 } from "./channel.ts";
+import { deviceChannel } from "./devices.ts";
 import type { Folder } from "./folder.ts";
 import { MemoryFolder } from "./memory_folder.ts";
 
@@ -59,8 +60,9 @@ export class Descriptors {
 
   /** Opens a file, and gives its descriptor. */
   open(path: string, mode: ChannelMode): number | ErrorName {
-    const standard = this.#standard[STANDARD_PATHS.indexOf(path)];
-    if (standard !== undefined) return this.add(standard);
+    const device = this.#standard[STANDARD_PATHS.indexOf(path)] ??
+      deviceChannel(this.libc.context, path);
+    if (device !== undefined) return this.add(device);
     const file = this.folder(path).open(path, mode);
     return typeof file === "string" ? file : this.add(fileChannel(file, mode));
   }

@@ -72,8 +72,6 @@ function parentOf(name: string): string {
   return name.slice(0, Math.max(name.lastIndexOf("/"), 0));
 }
 
-const NULL_DEVICE: OpenFile = { read: () => 0, write: () => undefined, size: () => 0, close() {} };
-
 /** The files that exist only in memory. At the start, the only folder in the root is `tmp`. */
 export class MemoryFolder implements Folder {
   readonly #entries = new Map<string, MemoryFile | "folder">([["", "folder"], ["tmp", "folder"]]);
@@ -110,7 +108,6 @@ export class MemoryFolder implements Folder {
 
   open(path: string, mode: OpenMode): OpenFile | ErrorName {
     const name = normalise(path);
-    if (name === "dev/null") return NULL_DEVICE;
     const error = path === "" ? "ENOENT" : this.#noFolder(parentOf(name));
     if (error !== undefined) return error;
     let file = this.#entries.get(name);

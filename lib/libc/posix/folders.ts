@@ -3,6 +3,7 @@ import { I16 } from "../../ir/types.ts";
 import { undefinedBehavior, unsupported } from "../../value/halt.ts";
 import { NULL, type Pointer } from "../../value/pointer.ts";
 import { Fields } from "../fields.ts";
+import { CLOSED } from "../files/channel.ts";
 import { status } from "../files/descriptor_functions.ts";
 import { Descriptors } from "../files/descriptors.ts";
 import type { FolderEntry } from "../files/folder.ts";
@@ -14,13 +15,19 @@ const FAMILY = "closedir";
 const DIRENT = { offset: 8, length: 16, type: 18, name: 19, size: 280 };
 const TYPES = { file: 8, folder: 4, other: 0 };
 
+interface Listing {
+  readonly entries: readonly FolderEntry[];
+  readonly fd: number;
+  next: number;
+}
+
 /** The open folders. A `DIR` is the `struct dirent` that `readdir` fills. */
 class Listings {
-  readonly open = new Map<number, { entries: readonly FolderEntry[]; next: number }>();
+  readonly open = new Map<number, Listing>();
 
   constructor(readonly libc: Libc) {}
 
-  at(pointer: Pointer): { entries: readonly FolderEntry[]; next: number } {
+  at(pointer: Pointer): Listing {
     this.libc.buffers.readable(pointer, 1);
     return this.open.get(pointer.address) ??
       undefinedBehavior("invalid-argument", "The pointer is not to a DIR.", { pointer });
@@ -60,18 +67,22 @@ export function folderFunctions(): FunctionTable {
       const path = files.path(pointer);
       const found = files.folder(path).list(path);
       if (typeof found === "string") return libc.fail(found, NULL);
+      const fd = files.add({ ...CLOSED, read: () => "EISDIR" });
+      if (typeof fd === "string") return libc.fail(fd, NULL);
       const entries = [
         ...[".", ".."].map((name): FolderEntry => ({ name, kind: "folder" })),
         ...found.toSorted((a, b) => a.name < b.name ? -1 : 1),
       ];
       const handle = libc.heap.allocate(libc.heap.allocator(plan, FAMILY), DIRENT.size, 1, true);
-      if (handle !== undefined) libc.state(Listings).open.set(handle.address, { entries, next: 0 });
+      if (handle === undefined) files.close(fd);
+      else libc.state(Listings).open.set(handle.address, { entries, fd, next: 0 });
       return libc.orNull(handle);
     }),
     "readdir readdir64": leaf("ptr(ptr)", (libc) => (handle) => readEntry(libc, handle)),
+    "dirfd": leaf("int(ptr)", (libc) => (handle) => libc.state(Listings).at(handle).fd),
     "closedir": leaf("int(ptr)", (libc) => (handle) => {
       const listings = libc.state(Listings);
-      listings.at(handle);
+      libc.state(Descriptors).close(listings.at(handle).fd);
       listings.open.delete(handle.address);
       libc.heap.free(handle, FAMILY);
       return 0;

@@ -127,8 +127,7 @@ export function systemFunctions(): FunctionTable {
       "size(int, ...)",
       (libc) => (number, args) => systemCall(libc, number, words(args)),
     ),
-    // A run has no place in the host's folders, and no machine frames to walk.
-    "getcwd": leaf("ptr(any, any)", (libc) => () => libc.fail("ENOENT", NULL)),
+    // A run has no machine frames to walk.
     "_Unwind_Backtrace": constant("int(ptr, any)", END_OF_STACK),
     "dlsym": leaf("ptr(any, ptr)", () => () => NULL),
   };

@@ -2,6 +2,7 @@ import type { FunctionTable } from "../library_function.ts";
 import { posixDescriptorFunctions } from "./descriptors.ts";
 import { folderFunctions } from "./folders.ts";
 import { mappingFunctions } from "./mappings.ts";
+import { pathFunctions } from "./paths.ts";
 import { signalActionFunctions } from "./signal_actions.ts";
 import { systemFunctions } from "./system.ts";
 import { threadFunctions } from "./threads.ts";
@@ -12,6 +13,7 @@ export function posixFunctions(): FunctionTable {
     ...posixDescriptorFunctions(),
     ...folderFunctions(),
     ...mappingFunctions(),
+    ...pathFunctions(),
     ...signalActionFunctions(),
     ...systemFunctions(),
     ...threadFunctions(),

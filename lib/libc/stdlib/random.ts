@@ -1,4 +1,8 @@
-import { I32 } from "../../ir/types.ts";
+import { hostObject } from "../../interpreter/program.ts";
+import { I16, I32 } from "../../ir/types.ts";
+import { makeInteger } from "../../value/integer.ts";
+import type { Pointer } from "../../value/pointer.ts";
+import type { Libc } from "../libc.ts";
 import { type FunctionTable, leaf } from "../library_function.ts";
 
 const [DEGREE, SEPARATION] = [31, 3];
@@ -30,13 +34,48 @@ class Additive {
   }
 }
 
-/** The generator of `drand48`, as POSIX defines it. */
+/** The state of `drand48` and its relatives. */
 class Congruential {
   state = 0n;
+}
 
-  next(): bigint {
-    return this.state = BigInt.asUintN(48, this.state * 0x5deece66dn + 0xbn);
+/** The next state, as POSIX defines it. */
+function step(state: bigint): bigint {
+  return BigInt.asUintN(48, state * 0x5deece66dn + 0xbn);
+}
+
+/** The program keeps a state as three `short`s, the lowest first. */
+function loadState({ buffers }: Libc, at: Pointer): bigint {
+  return [4, 2, 0].reduce(
+    (state, offset) => state << 16n | BigInt(Number(buffers.load(I16, at.plus(offset))) & 0xffff),
+    0n,
+  );
+}
+
+function storeState({ context }: Libc, at: Pointer, state: bigint): void {
+  for (const offset of [0, 2, 4]) {
+    context.memory.store(I16, at.plus(offset), makeInteger(16, state >> BigInt(8 * offset)));
   }
+}
+
+/** Two functions with one result: from the library's state, and from the program's. */
+function draws(
+  shared: string,
+  own: string,
+  kind: "double" | "long",
+  result: (state: bigint) => number | bigint,
+): FunctionTable {
+  return {
+    [shared]: leaf(`${kind}()`, (libc) => {
+      const generator = libc.state(Congruential);
+      return () => result(generator.state = step(generator.state));
+    }),
+    [own]: leaf(`${kind}(ptr)`, (libc) => (at) => {
+      const state = step(loadState(libc, at));
+      storeState(libc, at, state);
+      return result(state);
+    }),
+  };
 }
 
 /** The generators of `stdlib.h`. They follow the program's own seed, not that of the run. */
@@ -60,11 +99,18 @@ export function randomFunctions(): FunctionTable {
     "srand48": leaf("void(long)", (libc) => (seed) => {
       libc.state(Congruential).state = BigInt.asUintN(32, seed) << 16n | 0x330en;
     }),
-    "drand48": leaf("double()", (libc) => () => Number(libc.state(Congruential).next()) / 2 ** 48),
-    "lrand48": leaf("long()", (libc) => () => libc.state(Congruential).next() >> 17n),
-    "mrand48": leaf(
-      "long()",
-      (libc) => () => BigInt.asIntN(32, libc.state(Congruential).next() >> 16n),
-    ),
+    "seed48": leaf("ptr(ptr)", (libc) => {
+      const before = hostObject(libc.context, "seed48", 6);
+      return (seed) => {
+        const generator = libc.state(Congruential);
+        const state = loadState(libc, seed);
+        storeState(libc, before, generator.state);
+        generator.state = state;
+        return before;
+      };
+    }),
+    ...draws("drand48", "erand48", "double", (state) => Number(state) / 2 ** 48),
+    ...draws("lrand48", "nrand48", "long", (state) => state >> 17n),
+    ...draws("mrand48", "jrand48", "long", (state) => BigInt.asIntN(32, state >> 16n)),
   };
 }

@@ -1,11 +1,13 @@
-// Options, descriptors, folders and wide strings.
+// Options, descriptors, folders, devices and wide strings.
 #define _GNU_SOURCE
 #include <arpa/inet.h>
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <getopt.h>
+#include <libgen.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
@@ -46,8 +48,26 @@ static void folders(void) {
   SHOW(!remove("c/file")), SHOW(!rmdir("c")), SHOW(!remove("a")), SHOW(!access("a", F_OK));
 }
 
+static void paths(void) {
+  const char *all[] = {"", "/", "a", "/a", "a/", "a/b", "/a//b//", "a/b/c.d"};
+  char one[9], other[9];
+  for (int at = 0; at < 8; at++)
+    printf("%s %s\n", dirname(strcpy(one, all[at])), basename(strcpy(other, all[at])));
+}
+
+static void devices(void) {
+  long bytes[2] = {1, 1};
+  SHOW(read(open("/dev/zero", O_RDONLY), bytes, 16) == 16 && bytes[1] == 0);
+  SHOW(read(open("/dev/urandom", O_RDONLY), bytes, 16) == 16 && bytes[0] != bytes[1]);
+  SHOW(read(open("/dev/null", O_RDONLY), bytes, 16) == 0);
+  SHOW(write(open("/dev/full", O_WRONLY), bytes, 16) > 0);
+  unsigned short state[] = {1, 0xfffe, 0x8003};
+  printf("%a", erand48(state)), printf(" %ld", nrand48(state)), printf(" %ld", jrand48(state));
+  srand48(5), printf(" %d", seed48(state)[1]), printf(" %ld\n", lrand48());
+}
+
 int main(void) {
-  folders();
+  folders(), paths(), devices();
   const char *lines[] = {"p -ab -ofile x -o y z -l3 -l w", "p x --all - y --out=z -- -a v", "p -qa -o",
                          "p --al --also=1 --nope=2 --level --level=4 u --output", "p x y", "p -a --"};
   const char *letters[] = {"abo:l::", ":abo:", "+abo:", "-abo:"};

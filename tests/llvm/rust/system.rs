@@ -27,6 +27,11 @@ fn main() {
     println!("{:?} {:?}", fs::read_to_string("notes.txt"), fs::remove_file("notes.txt"));
     println!("{}", fs::File::open("notes.txt").unwrap_err());
 
+    fs::create_dir_all("outer/inner").unwrap();
+    let paths: Vec<_> = fs::read_dir("outer").unwrap().map(|entry| entry.unwrap().path()).collect();
+    println!("{paths:?} {} {:?}", paths[0].is_dir(), fs::remove_dir("outer"));
+    println!("{} {}", env::current_dir().is_ok(), thread::available_parallelism().is_ok());
+
     env::set_var("NAME", "value");
     println!("{:?} {:?}", env::vars().collect::<Vec<_>>(), thread::current().name());
 
