@@ -31,19 +31,12 @@ export function eager<S extends Signature>(
   signature: S,
   run: (io: Io, ...args: ParametersOf<S>) => Task<Value | void>,
 ): LibraryFunction {
-  return {
-    kind: "leaf",
-    signature,
-    prepare(libc, plan): (...args: ParametersOf<S>) => Value | void {
-      const io = new Io(libc, plan);
-      return (...args) => {
-        const task = run(io, ...args);
-        const step = task.next();
-        if (step.done) return step.value;
-        throw new Detour(plan, finish(plan, task, step.value));
-      };
-    },
-  };
+  return direct(signature, (io, ...args) => {
+    const task = run(io, ...args);
+    const step = task.next();
+    if (step.done) return step.value;
+    throw new Detour(io.plan, finish(io.plan, task, step.value));
+  });
 }
 
 /** A function of the streams that never calls the program. */
