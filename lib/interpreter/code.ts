@@ -8,6 +8,7 @@ import type { Context } from "./context.ts";
 import type { Edge } from "./edge.ts";
 import type { Frame } from "./frame.ts";
 import { type Input, prepareInput } from "./input.ts";
+import { QuickStep, quickStep } from "./quick/quick_step.ts";
 import { prepareStep } from "./steps.ts";
 import { undefInput } from "./undef_input.ts";
 
@@ -50,7 +51,7 @@ export class Operation<I extends Instruction = Instruction> implements Site {
 export class Code {
   readonly function: IrFunction;
   /** By slot. */
-  readonly quickSteps: Step[];
+  readonly quickSteps: QuickStep[];
   /** By slot; these tell the handlers what they do. */
   readonly observedSteps: Step[];
   /** Whether the faster tier wants to be offered its frames. */
@@ -75,18 +76,21 @@ export class Code {
     for (const { index, instructions } of body.blocks) {
       this.#blocks.fill(index, slot, slot += instructions.length);
     }
-    this.quickSteps = this.#unprepared(false);
-    this.observedSteps = this.#unprepared(true);
+    this.quickSteps = new Array(body.slotCount).fill(new QuickStep(() => this.#prepare(false)));
+    this.observedSteps = new Array(body.slotCount).fill(() => this.#prepare(true));
   }
 
-  #unprepared(observed: boolean): Step[] {
-    const steps: Step[] = new Array(this.body.slotCount).fill((slots: Value[]): number => {
-      const { pc } = this.context.top;
-      const operation = this.operation(pc);
-      operation.reached = true;
-      return (steps[pc] = prepareStep(operation, observed))(slots);
-    });
-    return steps;
+  /** Prepares the instruction at which the top frame stands, and leaves it to be run. */
+  #prepare(observed: boolean): number {
+    const { context } = this;
+    const { pc } = context.top;
+    const operation = this.operation(pc);
+    operation.reached = true;
+    const step = prepareStep(operation, observed);
+    if (observed) this.observedSteps[pc] = step;
+    else this.quickSteps[pc] = quickStep(operation, step);
+    context.fuel++;
+    return pc;
   }
 
   /** The slot of the first instruction. */

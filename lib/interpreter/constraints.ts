@@ -101,8 +101,22 @@ function broken(context: Context, all: Constraints, lane: Scalar, type: Type): s
   return undefined;
 }
 
+/** Whether a value is a scalar that keeps its constraints, so that `enforce` leaves it as it is. */
+export function plainlyKeeps(context: Context, all: Constraints, value: Value): boolean {
+  if (typeof value === "object") {
+    if (!(value instanceof Pointer)) return false;
+    const size = Math.max(all.dereferenceable, all.dereferenceableOrNull);
+    if (size > 0 && !context.memory.isDereferenceable(value, size)) return false;
+  }
+  return !all.poisons || broken(context, all, value, all.type) === undefined;
+}
+
 /** The value, with poison where it breaks a constraint. Ends the run where that is undefined. */
 export function enforce(context: Context, all: Constraints, value: Value): Value {
+  return plainlyKeeps(context, all, value) ? value : enforceFully(context, all, value);
+}
+
+function enforceFully(context: Context, all: Constraints, value: Value): Value {
   if (all.poisons) {
     value = context.shapes.map(all.type, value, (lane, type) => {
       const cause = broken(context, all, lane, type);

@@ -15,9 +15,12 @@ export function perLane(type: Type, compute: LaneCompute): Compute {
     const count = operands.find(Array.isArray)?.length ?? 0;
     const result = new Array<Scalar>(count);
     for (let lane = 0; lane < count; lane++) {
-      result[lane] = compute(
-        operands.map((operand) => asScalar(Array.isArray(operand) ? operand[lane] : operand)),
-      );
+      const scalars = new Array<Scalar>(operands.length);
+      for (let at = 0; at < scalars.length; at++) {
+        const operand = operands[at];
+        scalars[at] = asScalar(Array.isArray(operand) ? operand[lane] : operand);
+      }
+      result[lane] = compute(scalars);
     }
     return result;
   };

@@ -1,25 +1,30 @@
 import { limitReached } from "../value/halt.ts";
 import { runTask } from "./calls.ts";
 import type { Context } from "./context.ts";
+import type { Frame } from "./frame.ts";
 import { Detour } from "./host.ts";
+import { runQuickly } from "./quick/quick_loop.ts";
 
 /** Steps between two samples of where the time goes. A prime, so that it beats with no loop. */
 const SLICE = 1009;
+
+/** As `runQuickly`, with the steps that tell the handlers what they do. */
+function runObserved(context: Context, frame: Frame): boolean {
+  const { slots, code: { observedSteps } } = frame;
+  for (let { pc } = frame; pc >= 0; pc = observedSteps[pc](slots)) {
+    frame.pc = pc;
+    if (context.fuel <= 0) return false;
+    context.fuel--;
+  }
+  return true;
+}
 
 /** Interprets until the fuel is spent, the run ends, or a frame is to be offered to the tier. */
 function interpret(context: Context): void {
   const { observing } = context;
   for (let frame = context.frame; frame !== undefined; frame = context.frame) {
-    const { slots, code } = frame;
-    const steps = observing ? code.observedSteps : code.quickSteps;
-    let { pc } = frame;
-    do {
-      frame.pc = pc;
-      if (context.fuel <= 0) return;
-      context.fuel--;
-      pc = steps[pc](slots);
-    } while (pc >= 0);
-    if (context.offered) return;
+    const switched = observing ? runObserved(context, frame) : runQuickly(context, frame);
+    if (!switched || context.offered) return;
   }
 }
 

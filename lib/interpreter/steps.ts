@@ -9,7 +9,6 @@ import { allocaEffect } from "./instructions/alloca.ts";
 import { branchStep } from "./instructions/branch.ts";
 import { callStep, exitStep } from "./instructions/call.ts";
 import { withKnownBits } from "./known_bits.ts";
-import { quickStep } from "./quick/quick_step.ts";
 import { vaArgEffect } from "./variadic/operations.ts";
 
 /** What an instruction does with the values of its operands; undefined for a `void` result. */
@@ -60,7 +59,7 @@ function generalStep(operation: Operation, observed: boolean): Step {
   };
 }
 
-/** The step of an instruction: one that tells the handlers what it does, or else a quick one. */
+/** The general step of an instruction. With `observed`, it tells the handlers what it does. */
 export function prepareStep(operation: Operation, observed: boolean): Step {
   const { code, instruction } = operation;
   switch (instruction.opcode) {
@@ -76,9 +75,7 @@ export function prepareStep(operation: Operation, observed: boolean): Step {
     case "resume":
     case "unreachable":
       return exitStep(operation);
-    default: {
-      const general = generalStep(operation, observed);
-      return (observed ? undefined : quickStep(operation, general)) ?? general;
-    }
+    default:
+      return generalStep(operation, observed);
   }
 }

@@ -2,7 +2,7 @@ import { undefinedBehavior, unsupported } from "../value/halt.ts";
 import type { Pointer } from "../value/pointer.ts";
 import type { Site } from "../value/site.ts";
 import type { Maker } from "./allocator.ts";
-import { ENTRY, type ObjectTable } from "./object_table.ts";
+import { baseAt, ENTRY, type ObjectTable } from "./object_table.ts";
 
 /** In the place of an offset: the object is outside its lifetime, so a read gives poison. */
 export const OUTSIDE_LIFETIME = -1;
@@ -26,8 +26,7 @@ export function quickAccess(
   const entry = pointer.slot >> 2;
   if (words[entry] !== pointer.slot || words[entry + ENTRY.serial] !== pointer.serial) return 0;
   const { address } = pointer;
-  const offset = address - (words[entry + ENTRY.base] >>> 0) -
-    words[entry + ENTRY.base + 1] * 2 ** 32;
+  const offset = address - baseAt(words, entry);
   if (offset < 0 || offset + size > words[entry + bound] || (address & align - 1) !== 0) return 0;
   return words[entry + ENTRY.storage] + offset | 0;
 }

@@ -46,6 +46,12 @@ const LARGEST_KEPT = 1 << 16;
 /** The bytes of the ring of freed heap objects that keep their entries, for reports. */
 export const QUARANTINE: number = HEADER.newlyExposed - HEADER.quarantine;
 
+/** The base address in an entry. While all are below 2^31, V8 keeps their arithmetic in integers. */
+export function baseAt(words: Int32Array, entry: number): number {
+  const low = words[entry + ENTRY.base], high = words[entry + ENTRY.base + 1];
+  return high === 0 && low >= 0 ? low : (low >>> 0) + high * 2 ** 32;
+}
+
 /** The objects of a run: their addresses, sizes, lifetimes and storage. */
 export class ObjectTable {
   readonly words: Int32Array;
@@ -144,7 +150,7 @@ export class ObjectTable {
     words[entry + ENTRY.size] = words[entry + ENTRY.writable] = size;
     words[entry + ENTRY.origin] = allocator.cell << 1;
     this.countBytes(size);
-    return new Pointer(base, entry << 2, serial);
+    return new Pointer(baseAt(words, entry), entry << 2, serial);
   }
 
   /** Adds to the live bytes, which are counted only if there is a limit. */
@@ -217,8 +223,7 @@ export class ObjectTable {
 
   /** The address of the object in a slot. */
   base(slot: number): number {
-    const at = (slot >> 2) + ENTRY.base;
-    return (this.words[at] >>> 0) + this.words[at + 1] * 2 ** 32;
+    return baseAt(this.words, slot >> 2);
   }
 
   /** The size of the object in a slot. */

@@ -17,8 +17,8 @@ export function findPoison(value: Value): Poison | undefined {
   if (value instanceof Poison) return value;
   if (value instanceof Pointer) return undefined;
   if (value instanceof Bits) return value.origin;
-  for (const element of value) {
-    const poison = findPoison(element);
+  for (let at = 0; at < value.length; at++) {
+    const poison = findPoison(value[at]);
     if (poison !== undefined) return poison;
   }
   return undefined;

@@ -2,6 +2,7 @@ import type { AllocaInstruction } from "../../ir/instructions.ts";
 import type { Allocator } from "../../memory/allocator.ts";
 import { undefinedBehavior } from "../../value/halt.ts";
 import { unsigned, unsignedNumber } from "../../value/integer.ts";
+import type { Pointer } from "../../value/pointer.ts";
 import { Poison } from "../../value/value.ts";
 import type { Code, Operation } from "../code.ts";
 import { allocateOnStack } from "../stack.ts";
@@ -41,24 +42,32 @@ export function allocatorOf(operation: Operation<AllocaInstruction>): Allocator 
   });
 }
 
-/** `alloca`. */
-export function allocaEffect(operation: Operation<AllocaInstruction>): Effect {
+/** Gives what makes an alloca's object of a size, in the top frame. */
+export function objectMaker(operation: Operation<AllocaInstruction>): (size: number) => Pointer {
   const { code, instruction } = operation;
   const { context } = code;
   const allocator = allocatorOf(operation);
-  const stride = context.shapes.allocSize(instruction.allocatedType);
-  const countBits = laneBits(instruction.operands[0].type);
   const dead = code.beginsDead(instruction);
+  return (size) => {
+    const pointer = allocateOnStack(context, allocator, size, instruction.align);
+    context.top.objects.push(pointer);
+    if (dead) context.memory.objects.endLifetime(pointer.slot);
+    return pointer;
+  };
+}
+
+/** `alloca`. */
+export function allocaEffect(operation: Operation<AllocaInstruction>): Effect {
+  const { code, instruction } = operation;
+  const make = objectMaker(operation);
+  const stride = code.context.shapes.allocSize(instruction.allocatedType);
+  const countBits = laneBits(instruction.operands[0].type);
   return ([count]) => {
     if (count instanceof Poison) {
       undefinedBehavior("invalid-allocation-size", "Alloca with a poison count.", {
         poison: count,
       });
     }
-    const size = Math.min(stride * Math.min(unsignedNumber(countBits, count), 2 ** 256), 2 ** 256);
-    const pointer = allocateOnStack(context, allocator, size, instruction.align);
-    context.top.objects.push(pointer);
-    if (dead) context.memory.objects.endLifetime(pointer.slot);
-    return pointer;
+    return make(Math.min(stride * Math.min(unsignedNumber(countBits, count), 2 ** 256), 2 ** 256));
   };
 }

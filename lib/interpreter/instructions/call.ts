@@ -31,15 +31,17 @@ function* callIfunc(
 
 /** `call`, `invoke` and `callbr`. */
 export function callStep(operation: Operation<CallInstruction>): Step {
-  const { instruction: { callee, argumentCount }, inputs, code: { context } } = operation;
+  const { instruction: { callee, argumentCount, opcode, slot }, inputs, code: { context } } =
+    operation;
   if (callee.kind === "asm") return assemblyStep(operation, callee);
   if (callee.kind === "function") {
     const plan = planCall(operation, callee);
     // Only `llvm.assume` has bundles that mean something here; it gets them as further arguments.
     const count = callee.name === "llvm.assume" ? inputs.length - 1 : argumentCount;
+    const next = plan.host?.kind === "leaf" && opcode === "call" ? slot + 1 : SWITCHED;
     return (slots) => {
       call(plan, readInputs(inputs, slots, count));
-      return SWITCHED;
+      return next;
     };
   }
   const target = inputs[inputs.length - 1];

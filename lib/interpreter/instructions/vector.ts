@@ -3,7 +3,7 @@ import type { Type } from "../../ir/types.ts";
 import { unsignedNumber } from "../../value/integer.ts";
 import type { Shapes } from "../../value/shapes.ts";
 import type { Site } from "../../value/site.ts";
-import { asLanes, Poison } from "../../value/value.ts";
+import { asLanes, Poison, type Value } from "../../value/value.ts";
 import type { Compute } from "../lanes.ts";
 import { laneBits } from "./integer.ts";
 
@@ -22,7 +22,13 @@ export function insertElement(indexType: Type, site: Site | undefined): Compute 
     const lanes = asLanes(vector);
     if (index instanceof Poison) return lanes.map(() => index);
     const at = unsignedNumber(laneBits(indexType), index);
-    if (at < lanes.length) return lanes.map((lane, position) => position === at ? element : lane);
+    if (at < lanes.length) {
+      const changed = new Array<Value>(lanes.length);
+      for (let lane = 0; lane < lanes.length; lane++) {
+        changed[lane] = lane === at ? element : lanes[lane];
+      }
+      return changed;
+    }
     const poison = new Poison(site, "lane index out of range", [index], [indexType]);
     return lanes.map(() => poison);
   };
@@ -46,10 +52,14 @@ export function shuffleVector(
 ): Compute {
   const mask = shuffleMask(shapes, instruction);
   const poison = new Poison(site, "poison mask element");
-  return ([first, second]) => {
-    const a = asLanes(first);
-    return mask.map((at) =>
-      at < 0 ? poison : at < a.length ? a[at] : asLanes(second)[at - a.length]
-    );
+  return (operands) => {
+    const a = asLanes(operands[0]), b = asLanes(operands[1]);
+    const lanes = new Array<Value>(mask.length);
+    // With `map`, V8 changes the kind of each new array of floats in a call to its run-time.
+    for (let lane = 0; lane < mask.length; lane++) {
+      const at = mask[lane];
+      lanes[lane] = at < 0 ? poison : at < a.length ? a[at] : b[at - a.length];
+    }
+    return lanes;
   };
 }

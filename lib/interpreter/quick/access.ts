@@ -1,216 +1,97 @@
 import type { AccessInstruction } from "../../ir/instructions.ts";
-import { DOUBLE, FLOAT, I64, PTR, type Type } from "../../ir/types.ts";
+import { I64, PTR, scalarType } from "../../ir/types.ts";
 import { quickAccess } from "../../memory/access.ts";
-import { type Arena, SHADOW } from "../../memory/arena.ts";
+import type { Arena } from "../../memory/arena.ts";
 import { ENTRY } from "../../memory/object_table.ts";
-import { NULL, Pointer } from "../../value/pointer.ts";
+import { Pointer } from "../../value/pointer.ts";
 import { asLanes, type Value } from "../../value/value.ts";
-import type { Operation, Step } from "../code.ts";
-import type { Context } from "../context.ts";
-import { enforce } from "../constraints.ts";
+import type { Operation } from "../code.ts";
+import { type Constraints, plainlyKeeps } from "../constraints.ts";
 import { loadConstraints } from "../instructions/access.ts";
+import { type Cell, CELL_SIZES, cellOf, Cells } from "./cells.ts";
 
-/** Reads and writes one type at an arena offset, where the bytes and the value are plain. */
-interface Cell {
-  readonly size: number;
-  read(at: number): Value | undefined;
-  /** Gives false, and may have written lanes, if the value is not plain. */
-  write(at: number, value: Value): boolean;
-}
+const allCells = new WeakMap<Arena, Cells>();
 
-const POINTER_WORD = SHADOW.pointer * 0x01010101;
+/** A `load` or a `store`, on a little-endian target whose pointers have 64 bits. */
+export class QuickAccess {
+  readonly #table: Int32Array;
+  readonly #cells: Cells;
+  readonly #size: number;
+  readonly #align: number;
+  readonly #constraints: Constraints | undefined;
 
-/** Little-endian cells of the common scalar types. */
-function scalarCell(arena: Arena, type: Type): Cell | undefined {
-  const { view, provenance } = arena;
-  const shadow = new DataView(view.buffer, arena.shadow.byteOffset, arena.shadow.length);
-  const plain8 = (at: number): boolean => (shadow.getInt32(at) | shadow.getInt32(at + 4)) === 0;
-  const mark8 = (at: number, word: number): true => {
-    shadow.setInt32(at, word, true);
-    shadow.setInt32(at + 4, word, true);
-    return true;
-  };
-  switch (type.kind === "integer" ? type.bits : type.kind === "pointer" ? "pointer" : type) {
-    case 8:
-      return {
-        size: 1,
-        read: (at) => shadow.getInt8(at) === 0 ? view.getInt8(at) : undefined,
-        write(at, value): boolean {
-          if (typeof value !== "number") return false;
-          view.setInt8(at, value);
-          shadow.setInt8(at, 0);
-          return true;
-        },
-      };
-    case 16:
-      return {
-        size: 2,
-        read: (at) => shadow.getInt16(at) === 0 ? view.getInt16(at, true) : undefined,
-        write(at, value): boolean {
-          if (typeof value !== "number") return false;
-          view.setInt16(at, value, true);
-          shadow.setInt16(at, 0);
-          return true;
-        },
-      };
-    case 32:
-      return {
-        size: 4,
-        read: (at) => shadow.getInt32(at) === 0 ? view.getInt32(at, true) : undefined,
-        write(at, value): boolean {
-          if (typeof value !== "number") return false;
-          view.setInt32(at, value, true);
-          shadow.setInt32(at, 0);
-          return true;
-        },
-      };
-    case 64:
-      return {
-        size: 8,
-        read: (at) => plain8(at) ? view.getBigInt64(at, true) : undefined,
-        write(at, value): boolean {
-          if (typeof value !== "bigint") return false;
-          view.setBigInt64(at, value, true);
-          return mark8(at, 0);
-        },
-      };
-    case FLOAT:
-      return {
-        size: 4,
-        read(at): Value | undefined {
-          const value = view.getFloat32(at, true);
-          return shadow.getInt32(at) === 0 && value === value ? value : undefined;
-        },
-        write(at, value): boolean {
-          if (typeof value !== "number") return false;
-          view.setFloat32(at, value, true);
-          shadow.setInt32(at, 0);
-          return true;
-        },
-      };
-    case DOUBLE:
-      return {
-        size: 8,
-        read(at): Value | undefined {
-          const value = view.getFloat64(at, true);
-          return plain8(at) && value === value ? value : undefined;
-        },
-        write(at, value): boolean {
-          if (typeof value !== "number") return false;
-          view.setFloat64(at, value, true);
-          return mark8(at, 0);
-        },
-      };
-    case "pointer":
-      return {
-        size: 8,
-        read(at): Value | undefined {
-          const high = view.getInt32(at + 4, true);
-          const whole = shadow.getInt32(at) === POINTER_WORD &&
-            shadow.getInt32(at + 4) === POINTER_WORD;
-          if (!whole) return plain8(at) && (high | view.getInt32(at)) === 0 ? NULL : undefined;
-          if ((at & 7) !== 0 || high >>> 21 !== 0) return undefined;
-          const address = view.getUint32(at, true) + high * 2 ** 32;
-          return new Pointer(address, provenance[at >> 2], provenance[(at >> 2) + 1]);
-        },
-        write(at, value): boolean {
-          if (!(value instanceof Pointer) || (at & 7) !== 0) return false;
-          if (value.far !== undefined || value.detail !== undefined) return false;
-          view.setUint32(at, value.address, true);
-          view.setUint32(at + 4, value.address / 2 ** 32, true);
-          provenance[at >> 2] = value.slot;
-          provenance[(at >> 2) + 1] = value.serial;
-          return mark8(at, POINTER_WORD);
-        },
-      };
-    default:
-      return undefined;
+  /** `lanes` is 0 for a scalar. */
+  private constructor(
+    readonly operation: Operation<AccessInstruction>,
+    readonly cell: Cell,
+    readonly lanes: number,
+  ) {
+    const { instruction, code: { context: { memory: { arena } } } } = operation;
+    this.#table = arena.table;
+    this.#cells = allCells.get(arena) ?? new Cells(arena);
+    allCells.set(arena, this.#cells);
+    this.#size = CELL_SIZES[cell] * (lanes || 1);
+    this.#align = instruction.align;
+    this.#constraints = instruction.opcode === "load" ? loadConstraints(instruction) : undefined;
   }
-}
 
-function vectorCell(lane: Cell, count: number): Cell {
-  return {
-    size: lane.size * count,
-    read(at): Value | undefined {
-      const lanes = new Array<Value>(count);
-      for (let index = 0; index < count; index++) {
-        const value = lane.read(at + index * lane.size);
-        if (value === undefined) return undefined;
-        lanes[index] = value;
-      }
-      return lanes;
-    },
-    write: (at, value) =>
-      asLanes(value).every((it, index) => lane.write(at + index * lane.size, it)),
-  };
-}
-
-const cells = new WeakMap<Arena, Map<Type, Cell | undefined>>();
-
-function cellOf(arena: Arena, type: Type): Cell | undefined {
-  const known = cells.get(arena) ?? new Map<Type, Cell | undefined>();
-  cells.set(arena, known);
-  if (!known.has(type)) {
-    const lane = type.kind === "vector" && !type.scalable ? cellOf(arena, type.element) : undefined;
-    known.set(
-      type,
-      lane && type.kind === "vector" ? vectorCell(lane, type.length) : scalarCell(arena, type),
-    );
+  /** Undefined unless the type is a cell, or a fixed vector of cells. */
+  static of(operation: Operation<AccessInstruction>): QuickAccess | undefined {
+    const { instruction } = operation;
+    const { type } = instruction.opcode === "load" ? instruction : instruction.operands[0];
+    const cell = type.kind === "vector" && type.scalable ? undefined : cellOf(scalarType(type));
+    return cell && new QuickAccess(operation, cell, type.kind === "vector" ? type.length : 0);
   }
-  return known.get(type);
-}
 
-/** Reads a whole pointer as an `i64`, or the reverse, as the copy of a union does. */
-function punnedReader({ memory, options }: Context, type: Type): Cell["read"] | undefined {
-  const other = cellOf(memory.arena, type === I64 ? PTR : I64);
-  if (!options.integerProvenance || type !== I64 && type !== PTR) return undefined;
-  return (at) => {
-    const value = other?.read(at);
+  /** The loaded value, in the common case. */
+  load(pointer: Value): Value | undefined {
+    if (!(pointer instanceof Pointer) || pointer.detail !== undefined) return undefined;
+    const at = quickAccess(this.#table, pointer, this.#size, this.#align, ENTRY.size);
+    if (at === 0) return undefined;
+    const value = (this.lanes === 0 ? this.#cells.read(this.cell, at) : this.#readLanes(at)) ??
+      this.#readOdd(at);
+    const constraints = this.#constraints;
+    if (value === undefined || constraints === undefined) return value;
+    return plainlyKeeps(this.operation.code.context, constraints, value) ? value : undefined;
+  }
+
+  #readLanes(at: number): Value | undefined {
+    const { cell, lanes: count } = this;
+    const lanes = new Array<Value>(count);
+    for (let index = 0, size = this.#size / count; index < count; index++, at += size) {
+      const value = this.#cells.read(cell, at);
+      if (value === undefined) return undefined;
+      lanes[index] = value;
+    }
+    return lanes;
+  }
+
+  /** Reads a whole pointer as an `i64`, or the reverse, as the copy of a union does. */
+  #readOdd(at: number): Value | undefined {
+    const { instruction: { type }, code: { context: { memory, options } } } = this.operation;
+    this.operation.sawOddBytes = true;
+    if (!options.integerProvenance || type !== I64 && type !== PTR) return undefined;
+    const value = this.#cells.read(type === I64 ? "ptr" : "i64", at);
     if (typeof value === "bigint") return memory.exposure.recover(BigInt.asUintN(64, value));
     if (!(value instanceof Pointer)) return undefined;
     memory.exposure.expose(value);
     return value.bits;
-  };
-}
-
-/** `load` and `store`, on a little-endian target whose pointers have 64 bits. */
-export function quickAccessStep(
-  operation: Operation<AccessInstruction>,
-  general: Step,
-): Step | undefined {
-  const { instruction, inputs, code: { context } } = operation;
-  const { slot, align, opcode, operands } = instruction;
-  const { arena } = context.memory;
-  const { table } = arena;
-  const cell = cellOf(arena, opcode === "load" ? instruction.type : operands[0].type);
-  if (cell === undefined) return undefined;
-  const { size, read, write } = cell;
-  const [first, second] = inputs;
-  if (opcode === "store") {
-    return (slots) => {
-      const pointer = second.read(slots);
-      if (!(pointer instanceof Pointer) || pointer.detail !== undefined) return general(slots);
-      const at = quickAccess(table, pointer, size, align, ENTRY.writable);
-      return at !== 0 && write(at, first.read(slots)) ? slot + 1 : general(slots);
-    };
   }
-  const constraints = loadConstraints(instruction);
-  const punned = punnedReader(context, instruction.type);
-  const readOdd = (at: number): Value | undefined => {
-    operation.sawOddBytes = true;
-    return punned?.(at);
-  };
-  return (slots) => {
-    const pointer = first.read(slots);
-    if (!(pointer instanceof Pointer) || pointer.detail !== undefined) return general(slots);
-    const at = quickAccess(table, pointer, size, align, ENTRY.size);
-    if (at === 0) return general(slots);
-    const value = read(at) ?? readOdd(at);
-    if (value === undefined) return general(slots);
-    if (constraints !== undefined && enforce(context, constraints, value) !== value) {
-      return general(slots);
+
+  /** Gives false, and may have written some lanes, unless it is the common case. */
+  store(value: Value, pointer: Value): boolean {
+    if (!(pointer instanceof Pointer) || pointer.detail !== undefined) return false;
+    const at = quickAccess(this.#table, pointer, this.#size, this.#align, ENTRY.writable);
+    if (at === 0) return false;
+    return this.lanes === 0
+      ? this.#cells.write(this.cell, at, value)
+      : this.#writeLanes(at, asLanes(value));
+  }
+
+  #writeLanes(at: number, lanes: readonly Value[]): boolean {
+    for (let index = 0, size = this.#size / this.lanes; index < lanes.length; index++, at += size) {
+      if (!this.#cells.write(this.cell, at, lanes[index])) return false;
     }
-    slots[slot] = value;
-    return slot + 1;
-  };
+    return true;
+  }
 }

@@ -1,36 +1,25 @@
-import { FLAGS, type Instruction } from "../../ir/instructions.ts";
-import { laneBits } from "../instructions/integer.ts";
-import { approximate, lowWord, type QuickLane } from "./quick_lane.ts";
+import { approximate, halves, lowWord, wide } from "./bigints.ts";
+import type { LaneOperation } from "./lane_operation.ts";
 
 /** `trunc`, `zext` and `sext` among widths up to 32, and 64. */
-export function quickCast({ opcode, type, flags, operands }: Instruction): QuickLane | undefined {
-  const from = laneBits(operands[0].type);
-  const to = laneBits(type);
-  if (from > 32 && from !== 64 || to > 32 && to !== 64) return undefined;
+export function quickCast(
+  operation: LaneOperation,
+  a: number | bigint,
+): number | bigint | undefined {
+  const { opcode, from, to, nsw, nuw, flagged: nneg } = operation;
   if (opcode === "trunc") {
     const spare = 32 - to;
-    const nsw = (flags & FLAGS.nsw) !== 0;
-    const nuw = (flags & FLAGS.nuw) !== 0;
-    if (from === 64 && !nsw && !nuw) {
-      return (a) => typeof a === "bigint" ? lowWord(a) << spare >> spare : undefined;
-    }
-    return (a) => {
-      if (typeof a === "object") return undefined;
-      const whole = typeof a === "bigint" ? approximate(a) : a;
-      const result = whole << spare >> spare;
-      return nsw && result !== whole || nuw && result << spare >>> spare !== whole
-        ? undefined
-        : result;
-    };
+    const result = (typeof a === "bigint" ? lowWord(a) : a) << spare >> spare;
+    if (!nsw && !nuw) return result;
+    const whole = typeof a === "bigint" ? approximate(a) : a;
+    return nsw && result !== whole || nuw && result << spare >>> spare !== whole
+      ? undefined
+      : result;
   }
-  const spare = 32 - from;
-  const nneg = (flags & FLAGS.nneg) !== 0;
-  if (opcode === "sext") {
-    return to === 64
-      ? (a) => typeof a === "number" ? BigInt(a) : undefined
-      : (a) => typeof a === "number" ? a : undefined;
-  }
-  return to === 64
-    ? (a) => typeof a !== "number" || nneg && a < 0 ? undefined : BigInt(a << spare >>> spare)
-    : (a) => typeof a !== "number" || nneg && a < 0 ? undefined : a << spare >>> spare;
+  if (typeof a !== "number" || nneg && a < 0) return undefined;
+  const extended = opcode === "sext" ? a : a << 32 - from >>> 32 - from | 0;
+  if (to !== 64) return extended;
+  halves[0] = extended;
+  halves[1] = opcode === "sext" ? a >> 31 : 0;
+  return wide[0];
 }

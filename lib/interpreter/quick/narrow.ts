@@ -1,77 +1,64 @@
-import { FLAGS, type IntegerOpcode } from "../../ir/instructions.ts";
-import type { QuickLane } from "./quick_lane.ts";
+import type { LaneOperation } from "./lane_operation.ts";
 
-/** Integer instructions up to 32 bits. Each has its own closure, so that V8 specialises it. */
-export function narrowArithmetic(opcode: IntegerOpcode, bits: number, flags: number): QuickLane {
+/** Integer instructions up to 32 bits. */
+export function narrowArithmetic(
+  operation: LaneOperation,
+  a: number,
+  b: number,
+): number | undefined {
+  const { opcode, to: bits, nsw, nuw, flagged } = operation;
   const spare = 32 - bits;
-  const most = 2 ** bits - 1;
-  const nsw = (flags & FLAGS.nsw) !== 0;
-  const nuw = (flags & FLAGS.nuw) !== 0;
-  const exact = (flags & FLAGS.exact) !== 0;
-  const disjoint = (flags & FLAGS.disjoint) !== 0;
-  const wrap = (value: number): number => value << spare >> spare;
-  const u = (value: number): number => value << spare >>> spare;
   switch (opcode) {
-    case "add":
-      return (a, b) => {
-        if (typeof a !== "number" || typeof b !== "number") return undefined;
-        const result = wrap(a + b);
-        return nsw && result !== a + b || nuw && u(a) + u(b) > most ? undefined : result;
-      };
-    case "sub":
-      return (a, b) => {
-        if (typeof a !== "number" || typeof b !== "number") return undefined;
-        const result = wrap(a - b);
-        return nsw && result !== a - b || nuw && u(a) < u(b) ? undefined : result;
-      };
-    case "mul":
-      return (a, b) => {
-        if (typeof a !== "number" || typeof b !== "number") return undefined;
-        const result = wrap(Math.imul(a, b));
-        return nsw && result !== a * b || nuw && u(a) * u(b) > most ? undefined : result;
-      };
-    case "shl":
-      return (a, b) => {
-        if (typeof a !== "number" || typeof b !== "number" || u(b) >= bits) return undefined;
-        const result = wrap(a << b);
-        return nsw && result >> b !== a || nuw && u(result) >>> b !== u(a) ? undefined : result;
-      };
-    case "lshr":
-      return (a, b) => {
-        if (typeof a !== "number" || typeof b !== "number" || u(b) >= bits) return undefined;
-        return exact && a >> b << b !== a ? undefined : wrap(u(a) >>> b);
-      };
-    case "ashr":
-      return (a, b) => {
-        if (typeof a !== "number" || typeof b !== "number" || u(b) >= bits) return undefined;
-        return exact && a >> b << b !== a ? undefined : a >> b;
-      };
-    case "udiv":
-      return (a, b) => {
-        if (typeof a !== "number" || typeof b !== "number" || b === 0) return undefined;
-        return exact && u(a) % u(b) !== 0 ? undefined : wrap(u(a) / u(b));
-      };
-    case "urem":
-      return (a, b) =>
-        typeof a !== "number" || typeof b !== "number" || b === 0 ? undefined : wrap(u(a) % u(b));
-    case "sdiv":
-      return (a, b) => {
-        if (typeof a !== "number" || typeof b !== "number" || b === 0 || b === -1) return undefined;
-        return exact && a % b !== 0 ? undefined : a / b | 0;
-      };
-    case "srem":
-      return (a, b) =>
-        typeof a !== "number" || typeof b !== "number" || b === 0 || b === -1
-          ? undefined
-          : a % b | 0;
+    case "add": {
+      const sum = a + b << spare >> spare;
+      return nsw && ((a ^ sum) & (b ^ sum)) < 0 || nuw && isBelow(sum, a) ? undefined : sum;
+    }
     case "and":
-      return (a, b) => typeof a === "number" && typeof b === "number" ? a & b : undefined;
-    case "or":
-      return (a, b) =>
-        typeof a !== "number" || typeof b !== "number" || disjoint && (a & b) !== 0
-          ? undefined
-          : a | b;
+      return a & b;
     case "xor":
-      return (a, b) => typeof a === "number" && typeof b === "number" ? a ^ b : undefined;
+      return a ^ b;
+    case "or":
+      return flagged && (a & b) !== 0 ? undefined : a | b;
+    case "sub": {
+      const rest = a - b << spare >> spare;
+      return nsw && ((a ^ b) & (a ^ rest)) < 0 || nuw && isBelow(a, b) ? undefined : rest;
+    }
+    case "shl": {
+      if (b < 0 || b >= bits) return undefined;
+      const result = a << b << spare >> spare;
+      return nsw && result >> b !== a ||
+          nuw && (result << spare >>> spare >>> b << spare >> spare) !== a
+        ? undefined
+        : result;
+    }
+    case "lshr":
+    case "ashr":
+      if (b < 0 || b >= bits || flagged && a >> b << b !== a) return undefined;
+      return opcode === "ashr" ? a >> b : a << spare >>> spare >>> b << spare >> spare;
+    default:
+      return productOrQuotient(operation, a, b);
   }
+}
+
+/** Unsigned. Sign extension keeps the unsigned order. */
+function isBelow(a: number, b: number): boolean {
+  return a >>> 0 < b >>> 0;
+}
+
+function productOrQuotient(operation: LaneOperation, a: number, b: number): number | undefined {
+  const { opcode, to: bits, nsw, nuw, flagged: exact } = operation;
+  const spare = 32 - bits;
+  const x = a << spare >>> spare, y = b << spare >>> spare;
+  if (opcode === "mul") {
+    const product = Math.imul(a, b) << spare >> spare;
+    return nsw && product !== a * b || nuw && product << spare >>> spare !== x * y
+      ? undefined
+      : product;
+  }
+  if (b === 0) return undefined;
+  if (opcode === "urem") return x % y << spare >> spare;
+  if (opcode === "udiv") return exact && x % y !== 0 ? undefined : x / y << spare >> spare;
+  if (b === -1) return undefined;
+  if (opcode === "srem") return a % b | 0;
+  return exact && a % b !== 0 ? undefined : a / b | 0;
 }

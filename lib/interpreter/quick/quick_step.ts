@@ -1,18 +1,15 @@
-import { INTEGER_OPCODES } from "../../ir/instructions.ts";
+import type { AllocaInstruction, BranchInstruction } from "../../ir/instructions.ts";
 import { scalarType, type Type } from "../../ir/types.ts";
 import type { Shapes } from "../../value/shapes.ts";
-import { asLanes, type Value } from "../../value/value.ts";
+import type { Value } from "../../value/value.ts";
 import type { Operation, Step } from "../code.ts";
+import type { Edge } from "../edge.ts";
+import { Input } from "../input.ts";
+import { fixedSize, objectMaker } from "../instructions/alloca.ts";
 import { isPlainFloat } from "../instructions/float.ts";
-import { laneBits } from "../instructions/integer.ts";
-import { quickAccessStep } from "./access.ts";
-import { quickCast } from "./cast.ts";
-import { quickComparison } from "./comparison.ts";
-import { quickFloat } from "./float.ts";
-import { quickGepStep } from "./gep.ts";
-import { narrowArithmetic } from "./narrow.ts";
-import type { QuickLane } from "./quick_lane.ts";
-import { wideArithmetic } from "./wide.ts";
+import { QuickAccess } from "./access.ts";
+import { QuickGep } from "./gep.ts";
+import { type LaneOperation, laneOperation } from "./lane_operation.ts";
 
 /** Whether a type is no pointer, or one with 64 bits that all take part in its address. */
 export function hasCommonPointers({ layout }: Shapes, type: Type): boolean {
@@ -24,85 +21,96 @@ export function hasCommonPointers({ layout }: Shapes, type: Type): boolean {
   });
 }
 
-function quickLane(operation: Operation): QuickLane | undefined {
-  const { instruction } = operation;
-  const integer = INTEGER_OPCODES.find((opcode) => opcode === instruction.opcode);
-  if (integer !== undefined) {
-    const bits = laneBits(instruction.type);
-    if (bits <= 32) return narrowArithmetic(integer, bits, instruction.flags);
-    return bits === 64 ? wideArithmetic(integer, instruction.flags) : undefined;
-  }
-  switch (instruction.opcode) {
-    case "icmp":
-      return quickComparison(instruction);
-    case "trunc":
-    case "zext":
-    case "sext":
-      return quickCast(instruction);
-    case "freeze":
-      return (a) => typeof a === "object" ? undefined : a;
-    default: {
-      const lane = instruction.operands.length > 0 ? quickFloat(instruction) : undefined;
-      return lane && isPlainFloat(instruction, operation) ? lane : undefined;
-    }
+/** Which of a `QuickStep`'s fields do its work. */
+export const enum Kind {
+  General,
+  Load,
+  Store,
+  Gep,
+  Lane,
+  Lanes,
+  Select,
+  Branch,
+}
+
+const TRUE = new Input(-1, -1, undefined);
+
+/** An instruction, decoded for the quick loop. All have one shape, and their operands inline. */
+export class QuickStep {
+  kind: Kind = Kind.General;
+  /** The slots of the first two operands; or else -1, and their values. */
+  readonly aSlot: number;
+  readonly bSlot: number;
+  readonly a: Value;
+  readonly b: Value;
+  lane: LaneOperation | undefined = undefined;
+  access: QuickAccess | undefined = undefined;
+  gep: QuickGep | undefined = undefined;
+  /** Of a branch: its edges, once they have been taken, if their phis only move values. */
+  yes: Edge | undefined = undefined;
+  no: Edge | undefined = undefined;
+
+  /** `general` runs all other cases, and all of an instruction that has no quick form. */
+  constructor(readonly general: Step, a: Input = TRUE, b: Input = a, readonly c: Input = a) {
+    [this.aSlot, this.a, this.bSlot, this.b] = [a.slot, a.value, b.slot, b.value];
   }
 }
 
-function laneStep({ instruction, inputs }: Operation, lane: QuickLane, general: Step): Step {
+function branchStep(operation: Operation<BranchInstruction>, general: Step): QuickStep {
+  const { instruction: { targets }, inputs } = operation;
+  const step: QuickStep = new QuickStep((slots) => {
+    const next = general(slots);
+    [step.yes, step.no] = targets.map((block) => {
+      const edge = operation.edges?.get(block);
+      return edge?.inputs.every(({ fresh }) => fresh === undefined) ? edge : undefined;
+    });
+    return next;
+  }, inputs[0]);
+  step.kind = Kind.Branch;
+  return step;
+}
+
+function allocaStep(operation: Operation<AllocaInstruction>, general: Step): Step {
+  const { code, instruction } = operation;
+  const size = fixedSize(code, instruction);
+  if (size === undefined || !(size < 2 ** 31)) return general;
+  const make = objectMaker(operation);
   const { slot } = instruction;
-  const [first, second = first] = inputs;
-  if (instruction.type.kind !== "vector") {
-    return (slots) => {
-      const value = lane(first.read(slots), second.read(slots));
-      if (value === undefined) return general(slots);
-      slots[slot] = value;
-      return slot + 1;
-    };
-  }
   return (slots) => {
-    const a = asLanes(first.read(slots));
-    const b = asLanes(second.read(slots));
-    const lanes = new Array<Value>(a.length);
-    for (let at = 0; at < a.length; at++) {
-      const value = lane(a[at], b[at]);
-      if (value === undefined) return general(slots);
-      lanes[at] = value;
-    }
-    slots[slot] = lanes;
+    slots[slot] = make(size | 0);
     return slot + 1;
   };
 }
 
-function selectStep({ instruction: { slot }, inputs }: Operation, general: Step): Step {
-  const [condition, yes, no] = inputs;
-  return (slots) => {
-    const test = condition.read(slots);
-    if (typeof test !== "number") return general(slots);
-    slots[slot] = (test !== 0 ? yes : no).read(slots);
-    return slot + 1;
-  };
-}
-
-/** A step for the common case of an instruction, which leaves all other cases to `general`. */
-export function quickStep(operation: Operation, general: Step): Step | undefined {
+/** Decodes an instruction whose general step is given. */
+export function quickStep(operation: Operation, general: Step): QuickStep {
   const { instruction, inputs, code } = operation;
   const { shapes, options } = code.context;
+  const { opcode, type, operands } = instruction;
   // `general` reads the operands again, so reading them must have no effect.
-  if (inputs.some(({ fresh }) => fresh !== undefined)) return undefined;
-  const common = hasCommonPointers(shapes, instruction.type) &&
-    instruction.operands.every(({ type }) => hasCommonPointers(shapes, type));
-  switch (instruction.opcode) {
-    case "load":
-    case "store":
-      if (!common || shapes.layout.bigEndian || options.strict) return undefined;
-      return quickAccessStep(code.of(instruction), general);
-    case "getelementptr":
-      return common ? quickGepStep(code.of(instruction), general) : undefined;
-    case "select":
-      return instruction.flags === 0 ? selectStep(operation, general) : undefined;
-    default: {
-      const lane = common ? quickLane(operation) : undefined;
-      return lane && laneStep(operation, lane, general);
+  if (inputs.some(({ fresh }) => fresh !== undefined)) return new QuickStep(general);
+  if (instruction.opcode === "br") return branchStep(code.of(instruction), general);
+  if (instruction.opcode === "alloca") {
+    return new QuickStep(allocaStep(code.of(instruction), general));
+  }
+  const step = new QuickStep(general, inputs[0], inputs[1], inputs[2]);
+  if (opcode === "select" && instruction.flags === 0) step.kind = Kind.Select;
+  if (
+    !hasCommonPointers(shapes, type) || !operands.every((it) => hasCommonPointers(shapes, it.type))
+  ) return step;
+  if (instruction.opcode === "load" || instruction.opcode === "store") {
+    if (!shapes.layout.bigEndian && !options.strict) {
+      step.access = QuickAccess.of(code.of(instruction));
+    }
+    if (step.access) step.kind = instruction.opcode === "load" ? Kind.Load : Kind.Store;
+  } else if (instruction.opcode === "getelementptr") {
+    step.gep = QuickGep.of(code.of(instruction));
+    if (step.gep) step.kind = Kind.Gep;
+  } else {
+    step.lane = laneOperation(instruction);
+    if (step.lane && (step.lane.family !== "float" || isPlainFloat(instruction, operation))) {
+      step.kind = type.kind === "vector" ? Kind.Lanes : Kind.Lane;
     }
   }
+  return step;
 }
