@@ -10,6 +10,7 @@ const CASES: readonly (readonly [string, string, readonly string[], number])[] =
   ["last event differs", `sed '$s/"code":0/"code":1/'`, [], 1],
   ["CRLF", String.raw`sed 's/$/\r/'`, [], 0],
   ["other addresses", `sed 's/"address":"0x/&1/'`, ["--ignore=addresses"], 0],
+  ["other steps", `sed -E 's/"step":([1-9])/&\\1/'`, ["--ignore=steps"], 0],
 ];
 
 /** Rows are named as in `CASES`. */

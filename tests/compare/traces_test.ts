@@ -150,6 +150,26 @@ Deno.test("the fast path lets through exactly the lines that JSON.parse does", a
   );
 });
 
+Deno.test("the fast path ignores no more than the parser does", async () => {
+  const other = traceOf(looping(30, "@first = global [4096 x i8] zeroinitializer"))
+    .replace(/(?<="step":)\d+/g, (step) => step * 7);
+  const end = other.lastIndexOf('{"event":"end"');
+  const places = [...other.slice(0, end).matchAll(/"(step|address|offset)":/g)];
+  const piece = fc.constantFrom("", ...'"07F,x');
+  const edit = fc.tuple(fc.constantFrom(...places), fc.nat(18), fc.nat(2), piece);
+  const ignores = fc.constantFrom(["addresses", "steps"], ["addresses"], ["steps"]);
+  await fc.assert(
+    fc.asyncProperty(edit, ignores, async ([{ index }, offset, length, text], ignore) => {
+      const edited = other.slice(0, index + offset) + text + other.slice(index + offset + length);
+      const answer = (first) =>
+        diffTraces([encode(first)], [encode(edited)], { ignore }).catch(({ message }) => message);
+      // A blank before each line feed leaves all lines to the parser.
+      assertEquals(await answer(TRACE), await answer(TRACE.replaceAll("\n", " \n")));
+    }),
+    { seed: 4, numRuns: 400 },
+  );
+});
+
 Deno.test("addresses can be ignored, but not objects, offsets or null", async () => {
   const ignore = ["addresses"];
   const moved = traceOf(looping(30, "@first = global i64 0"));

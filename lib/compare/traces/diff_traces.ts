@@ -1,7 +1,7 @@
 import { EVENT_KINDS, type EventKind } from "../../trace/event_kinds.ts";
 import { EventComparer, type Ignorable, isObject, type TraceEvent } from "./event_fields.ts";
 import type { TraceBytes } from "./line_source.ts";
-import { skipCommon } from "./skip_common.ts";
+import { ignoredFields, skipCommon } from "./skip_common.ts";
 import { TraceReader } from "./trace_reader.ts";
 
 /** How to compare two traces. */
@@ -130,18 +130,16 @@ export async function diffTraces(
   const { names = ["A", "B"], ignore = [], only, context = 3 } = options;
   const kinds = new Set<string>(only ?? ["start", ...EVENT_KINDS, "end"]);
   const comparer = new EventComparer(ignore);
+  const ignored = ignoredFields(ignore);
   const sides = [first, second]
     .map((source, at) => new Side(new TraceReader(names[at], source), context));
   const [a, b] = sides;
   try {
     for (;;) {
       const common = a.event === undefined && b.event === undefined
-        ? skipCommon(a.reader, b.reader)
-        : "";
-      if (common !== "") {
-        const lines = lastLines(common, kinds, context);
-        for (const side of sides) side.remember(lines);
-      }
+        ? skipCommon(a.reader, b.reader, ignored)
+        : undefined;
+      common?.forEach((text, at) => sides[at].remember(lastLines(text, kinds, context)));
       // One line from each side at a time keeps them in step over lines that are not compared.
       for (const side of sides) {
         const { reader } = side;

@@ -44,6 +44,15 @@ export class TraceReader {
     this.#frames[this.#depth = depth] = name;
   }
 
+  /** Passes over lines without parsing them, and gives them. Their `length` saves a search. */
+  pass(lines: number, length?: number): string {
+    const start = this.at;
+    if (length !== undefined) this.at += length;
+    else for (let left = lines; left > 0; left--) this.at = this.text.indexOf("\n", this.at) + 1;
+    this.line += lines;
+    return this.text.slice(start, this.at);
+  }
+
   #error(reason: string, line = this.line): TraceError {
     return new TraceError(this.name, line, reason);
   }
