@@ -26,10 +26,12 @@ async function buildModules({ folder: cwd }: Meter): Promise<void> {
   await tool("llvm-dis-22", ["bare.bc"], { cwd });
 }
 
-/** Writes `many.ll` and `many.bc`: copies of the module, each with a `main` of its own name. */
+/** Writes `many.ll` and `many.bc`: copies of the module, each with its own names for what it exports. */
 async function buildCopies({ folder: cwd }: Meter, count: number): Promise<void> {
   const text = await Deno.readTextFile(`${cwd}/words.ll`);
-  const exported = [...text.matchAll(/^define (?!internal|private).*?(@\w+)\(/gm)].map((m) => m[1]);
+  const definition =
+    /^define (?!internal|private).*?(@\w+)\(|^(@\w+) = (?!internal|private|extern)/gm;
+  const exported = [...text.matchAll(definition)].map((match) => match[1] ?? match[2]);
   const names = new RegExp(`(${exported.join("|")})\\b`, "g");
   const files = [];
   for (let copy = 0; copy < count; copy++) {
