@@ -1,7 +1,7 @@
 /** `inlining_probe.ts on|off FILE SIZE` runs a kernel with or without inlining. @module */
 import { Context } from "../lib/interpreter/context.ts";
 import { Budget } from "../lib/jit/budget.ts";
-import { wasmTier } from "../lib/jit/tier.ts";
+import { wasmTier } from "../lib/jit/wasm_tier.ts";
 import { Libc } from "../lib/libc/libc.ts";
 import { readModule } from "../lib/read/read_module.ts";
 

@@ -1,7 +1,7 @@
 import { Context } from "./interpreter/context.ts";
 import type { RunOptions } from "./interpreter/options.ts";
 import type { Module } from "./ir/module.ts";
-import { wasmTier } from "./jit/tier.ts";
+import { wasmTier } from "./jit/wasm_tier.ts";
 import { Libc } from "./libc/libc.ts";
 import type { LibraryOptions } from "./libc/options.ts";
 

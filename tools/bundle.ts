@@ -1,5 +1,6 @@
 /** `deno task bundle`: the whole command in one executable file. @module */
 import { importFlags } from "./import_flag.ts";
+import { quickStart } from "./quick_start.ts";
 import { deno, runTask } from "./task.ts";
 
 /** Where the bundle is written. */
@@ -17,9 +18,16 @@ export const RUN_BUNDLE: readonly string[] = [
 /** Writes the bundle. */
 export async function bundle(): Promise<void> {
   const draft = `dist/draft-${Deno.pid}.js`;
+  const build = async (...args: string[]): Promise<string> => {
+    await deno("bundle", "-q", "-o", draft, ...args);
+    return Deno.readTextFile(draft);
+  };
   // Start-up grows with the size of the file, cached or not. Minifying takes a third off that cost.
-  await deno("bundle", "-q", ...await importFlags(), "--minify", "-o", draft, "cli.ts");
-  const code = (await Deno.readTextFile(draft)).replace(/^#!.*\n/, "");
+  const code = await quickStart(await build(...await importFlags(), "cli.ts"), async (plain) => {
+    const input = `dist/plain-${Deno.pid}.js`;
+    await Deno.writeTextFile(input, plain);
+    return build("--no-config", "--minify", input).finally(() => Deno.remove(input));
+  });
   await Deno.writeTextFile(draft, `#!/usr/bin/env -S deno ${RUN_BUNDLE.join(" ")}\n${code}`);
   if (Deno.build.os !== "windows") await Deno.chmod(draft, 0o755);
   // A run that starts meanwhile gets the old file or the new one, never a part.

@@ -4,7 +4,7 @@ import type { Outcome } from "../../lib/interpreter/outcome.ts";
 import type { RunOptions } from "../../lib/interpreter/options.ts";
 import type { Module } from "../../lib/ir/module.ts";
 import { Budget } from "../../lib/jit/budget.ts";
-import { wasmTier } from "../../lib/jit/tier.ts";
+import { wasmTier } from "../../lib/jit/wasm_tier.ts";
 import { Libc } from "../../lib/libc/libc.ts";
 import { HEADER } from "../../lib/memory/arena.ts";
 import { formatReport } from "../../lib/trace/format_report.ts";

@@ -12,8 +12,6 @@ import { type SkimmedBody, Skimmer } from "./skim_body.ts";
 import { SymbolReader } from "./symbols.ts";
 import { readTypes } from "./type_table.ts";
 
-export { isBitcode } from "./container.ts";
-
 const enum Code {
   Version = 1,
   Triple = 2,

@@ -2,8 +2,6 @@ import type { Code } from "../interpreter/code.ts";
 import type { Context } from "../interpreter/context.ts";
 import type { Frame } from "../interpreter/frame.ts";
 import type { Tier, TierStatistics } from "../interpreter/host.ts";
-import { hasCommonPointers } from "../interpreter/quick/quick_step.ts";
-import { PTR } from "../ir/types.ts";
 import { findPoison } from "../value/shapes.ts";
 import { Budget } from "./budget.ts";
 import { compileUnit } from "./compile/compile_unit.ts";
@@ -24,16 +22,7 @@ const LONGEST_ROUND = 500;
 const FIRST_SLICE = 2 ** 21;
 
 /** Decides what to compile and when, and compiles it again where its guesses were wrong. */
-class WasmTier implements Tier, RunListener {
-  readonly eager: boolean;
-  readonly statistics: TierStatistics = {
-    steps: 0,
-    units: 0,
-    inlined: 0,
-    compileMilliseconds: 0,
-    handed: 0,
-    exits: new Map(),
-  };
+class CompilingTier implements Tier, RunListener {
   readonly #bridge: Bridge;
   readonly #profiles: Profiles;
   readonly #runner: Runner;
@@ -41,8 +30,12 @@ class WasmTier implements Tier, RunListener {
   #lastOffer = 0;
   #stepsAtLastCompile = 0;
 
-  constructor(readonly context: Context, readonly budget: Budget) {
-    this.eager = context.options.tier === "jit";
+  constructor(
+    readonly context: Context,
+    readonly budget: Budget,
+    readonly eager: boolean,
+    readonly statistics: TierStatistics,
+  ) {
     this.#bridge = new Bridge(context, this.statistics, (callee) => this.#prepare(callee));
     this.#profiles = new Profiles(this.#bridge);
     this.#runner = new Runner(this.#bridge, this);
@@ -174,9 +167,7 @@ class WasmTier implements Tier, RunListener {
   }
 }
 
-/** The WebAssembly tier for a context, if its target is little-endian with 64-bit pointers. */
-export function wasmTier(context: Context, budget: Budget = new Budget()): Tier | undefined {
-  const { shapes } = context;
-  const common = !shapes.layout.bigEndian && hasCommonPointers(shapes, PTR);
-  return common ? new WasmTier(context, budget) : undefined;
+/** The compiler and its run-time, behind a tier whose mode and statistics it shares. */
+export function compilingTier(context: Context, budget: Budget, { eager, statistics }: Tier): Tier {
+  return new CompilingTier(context, budget, eager, statistics);
 }
