@@ -51,7 +51,12 @@ export type HostFunction =
     shortcut?(plan: CallPlan): Shortcut | undefined;
   }
   /** It calls back, or it reads or changes the stack. */
-  | { readonly kind: "task"; call(args: Value[], plan: CallPlan): Task<HostResult> };
+  | {
+    readonly kind: "task";
+    call(args: Value[], plan: CallPlan): Task<HostResult>;
+    /** @internal Whether all that it does is `setJump` on its first argument. */
+    readonly setsJump?: boolean;
+  };
 
 /** The host's definition of a variable that a module only declares. */
 export interface HostVariable {

@@ -12,11 +12,11 @@ import { withStack } from "./intrinsics/memory.ts";
 import { restoreStack, unwindFrame } from "./stack.ts";
 
 /** The words of a buffer that are ours. `__builtin_setjmp` fills in words 0 and 2 itself. */
-const WORDS = [1, 3, 4];
+export const JUMP_WORDS: readonly number[] = [1, 3, 4];
 
 function fields(context: Context, buffer: Value): Pointer[] {
   const word = Math.max(context.shapes.allocSize(PTR), 4);
-  return WORDS.map((index) => definedPointer(buffer).plus(index * word));
+  return JUMP_WORDS.map((index) => definedPointer(buffer).plus(index * word));
 }
 
 /** `setjmp`: writes to a buffer which activation is on top, where it stands and what it holds. */

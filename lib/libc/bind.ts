@@ -93,6 +93,7 @@ export function bind(
   let start: Call<Task<HostResult>> | undefined;
   return {
     kind: "task",
+    setsJump: entry.setsJump,
     *call(args: Value[], plan: CallPlan): Task<HostResult> {
       start ??= caller(libc, entry, prototype, plan);
       const value = yield* start(args);

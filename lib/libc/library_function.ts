@@ -12,6 +12,8 @@ export interface LibraryFunction {
   readonly prepare: (libc: Libc, plan: CallPlan) => (...args: never) => unknown;
   /** Of a leaf: its common case at a call site, if compiled code can do that by itself. */
   readonly shortcut?: (libc: Libc, plan: CallPlan) => Shortcut | undefined;
+  /** Of a task: whether it is `setjmp`, which compiled code can also do by itself. */
+  readonly setsJump?: boolean;
 }
 
 /** Functions by name. A key may list several names of one function, with spaces between. */

@@ -84,8 +84,8 @@ export function signalFunctions(): FunctionTable {
         yield* signals.raise(SIGABRT);
         abort();
       }),
-    "setjmp _setjmp": task("int(ptr)", mark),
-    "sigsetjmp __sigsetjmp": task("int(ptr, int)", mark),
+    "setjmp _setjmp": { ...task("int(ptr)", mark), setsJump: true },
+    "sigsetjmp __sigsetjmp": { ...task("int(ptr, int)", mark), setsJump: true },
     "longjmp _longjmp siglongjmp __longjmp_chk": task(
       "void(ptr, int)",
       ({ context }) => (buffer, result) => longJump(context, buffer, result),

@@ -15,6 +15,7 @@ import { canCallDefined, compileDefinedCall } from "./defined_calls.ts";
 import { compileComputation } from "./handover.ts";
 import { Join } from "./join.ts";
 import type { Lanes } from "./lane.ts";
+import { compileSetJump } from "./set_jump.ts";
 import { guardFit } from "./slots.ts";
 
 /** An indirect call with more callees than this inlines none of them. */
@@ -43,6 +44,9 @@ function compileCallTo(
     return compileDefinedCall(activation, operation, plan, plan.code, mayInline);
   }
   const host = plan?.host;
+  const marked = plan && host?.kind === "task" && host.setsJump &&
+    compileSetJump(activation, operation, plan);
+  if (marked) return marked;
   if (plan === undefined || host?.kind !== "leaf") {
     return void segments.exit(operation, host === undefined ? REASONS.call : REASONS.task);
   }

@@ -24,6 +24,8 @@ export interface CheckpointDetail {
 export interface BegunFrame {
   readonly record: PrologueRecord;
   readonly words: readonly Expr[];
+  /** Of a function that calls `setjmp`: the local among them that holds `Frame.givenId`. */
+  readonly id: Expr | undefined;
 }
 
 interface Segment {
@@ -44,6 +46,8 @@ export class Segments {
   /** The instruction that is being compiled. */
   pc = 0;
   frame: BegunFrame | undefined = undefined;
+  /** The slots that a `longjmp` may need from here on, live or not. */
+  readonly kept: Set<number> = new Set();
   #open: Segment | undefined = undefined;
   readonly #checkpoint: Expr;
   /** The ways out before and after the prologue. */
@@ -111,7 +115,8 @@ export class Segments {
       at += parcel.codec.size;
       return parcel;
     };
-    const slots = outline.liveness.before(operation.block, stage === "before" ? pc : pc + 1)
+    const live = outline.liveness.before(operation.block, stage === "before" ? pc : pc + 1);
+    const slots = live.concat([...this.kept].filter((slot) => !live.includes(slot)))
       .filter((slot) => slot !== pc && !held.has(slot))
       .map((slot): SlotParcel => {
         const { codec, at } = send(outline.typeOf(slot), this.slots.peek(slot, known));

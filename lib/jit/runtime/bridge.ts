@@ -107,6 +107,9 @@ export class Bridge {
     view.setInt32(AREA.found + 4, object?.serial ?? exposure.settle(), true);
   };
 
+  /** Gives the next `Frame.id`. */
+  readonly nameFrame = (): number => ++this.context.framesNamed;
+
   /** Empties the list of newly exposed objects. */
   readonly settle = (): void => void this.context.memory.exposure.settle();
 

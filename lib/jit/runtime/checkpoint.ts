@@ -20,6 +20,8 @@ export interface PrologueRecord {
   /** Where the address cursor from before the first object is, and then their serial. */
   readonly at: number;
   readonly objects: readonly StackObject[];
+  /** Where `Frame.givenId` is, if the function calls `setjmp`. */
+  readonly idAt: number | undefined;
 }
 
 /**

@@ -14,6 +14,7 @@ const BRIDGE_SIGNATURES = {
   prepare: { parameters: [W32], results: [W32] },
   reserve: { parameters: [W32], results: [W32] },
   lookUp: { parameters: [W32, W32], results: [] },
+  nameFrame: { parameters: [], results: [W32] },
   settle: { parameters: [], results: [] },
 } as const;
 

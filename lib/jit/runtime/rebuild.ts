@@ -16,6 +16,8 @@ export interface LeftFrame {
   readonly values: readonly Value[];
   /** In the order of `checkpoint.prologue.objects`. */
   readonly objects: readonly Pointer[];
+  /** See `Frame.givenId`. */
+  readonly id: number;
   readonly result: Value | undefined;
   readonly promised: Value | undefined;
   readonly copies: readonly Value[];
@@ -46,16 +48,18 @@ export function readFrame(context: Context, checkpoint: Checkpoint): LeftFrame {
     checkpoint,
     values: slots.map(unpack),
     objects: prologue === undefined ? [] : readObjects(context, prologue),
+    id: prologue?.idAt === undefined ? 0 : context.memory.arena.view.getInt32(prologue.idAt, true),
     result: result && unpack(result),
     promised: promised && unpack(promised),
     copies: copies.map(unpack),
   };
 }
 
-function fill(frame: Frame, { checkpoint, values, objects }: LeftFrame): void {
+function fill(frame: Frame, { checkpoint, values, objects, id }: LeftFrame): void {
   const { slots, code } = frame;
   const { memory } = code.context;
   frame.pc = checkpoint.operation.instruction.slot;
+  frame.givenId ||= id;
   checkpoint.prologue?.objects.forEach(({ slot }, at) =>
     frame.objects.push(slots[slot] = objects[at])
   );
