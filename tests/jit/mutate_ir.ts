@@ -29,6 +29,7 @@ const MUTATIONS: readonly Mutation[] = [
 /** Applies one kind of edit to about one in `rarity` of the places where it fits. */
 export function mutateIr(source: string, dice: Dice, rarity: number): string {
   const fitting = MUTATIONS.filter(([pattern]) => source.search(pattern) >= 0);
+  if (fitting.length === 0) return source;
   const [pattern, replace] = dice.pick(fitting);
   return source.replace(
     pattern,

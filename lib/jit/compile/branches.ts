@@ -22,7 +22,8 @@ export function compileBranch(
   emit.guardDefined(lanes);
   const [value] = lanes[0].parts;
   if (opcode === "br") {
-    code.when(value, () => control.jump(operation, targets[0]));
+    // Two edges to one block count as one path.
+    if (targets[0] !== targets[1]) code.when(value, () => control.jump(operation, targets[0]));
     return control.jump(operation, targets[1]);
   }
 
