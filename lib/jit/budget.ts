@@ -1,12 +1,12 @@
 /**
  * Times are counted in interpreted steps, so that a run compiles the same code on any machine. The
- * costs were measured in a fresh process, where the compiler's own code is still cold.
+ * costs are rough, and are those of a fresh process, where the compiler's own code is still cold.
  */
 const COST = {
   /** What a process has spent before its first step. */
   startUp: 2_000_000,
   firstUnit: 400_000,
-  unit: 20_000,
+  unit: 60_000,
   instruction: 500,
   /** Entering compiled code, and handing one frame back. */
   entry: 10,
