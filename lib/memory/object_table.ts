@@ -1,5 +1,5 @@
 import { limitReached } from "../value/halt.ts";
-import { FAR, Pointer } from "../value/pointer.ts";
+import { FAR, joinAddress, Pointer } from "../value/pointer.ts";
 import type { Site } from "../value/site.ts";
 import { Addresses, type Span } from "./addresses.ts";
 import type { Allocator, AllocatorOptions, Maker, ObjectInfo } from "./allocator.ts";
@@ -46,10 +46,9 @@ const LARGEST_KEPT = 1 << 16;
 /** The bytes of the ring of freed heap objects that keep their entries, for reports. */
 export const QUARANTINE: number = HEADER.newlyExposed - HEADER.quarantine;
 
-/** The base address in an entry. While all are below 2^31, V8 keeps their arithmetic in integers. */
+/** The base address in an entry. */
 export function baseAt(words: Int32Array, entry: number): number {
-  const low = words[entry + ENTRY.base], high = words[entry + ENTRY.base + 1];
-  return high === 0 && low >= 0 ? low : (low >>> 0) + high * 2 ** 32;
+  return joinAddress(words[entry + ENTRY.base], words[entry + ENTRY.base + 1]);
 }
 
 /** The objects of a run: their addresses, sizes, lifetimes and storage. */

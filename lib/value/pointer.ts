@@ -1,6 +1,11 @@
 /** Addresses from here on are not exact as a `number`. No object lies there. */
 export const FAR = 2 ** 53;
 
+/** @internal An address from its 32-bit halves. While all are below 2^31, V8 keeps them integers. */
+export function joinAddress(low: number, high: number): number {
+  return high === 0 && low >= 0 ? low : (low >>> 0) + (high >>> 0) * 2 ** 32;
+}
+
 /** @internal Provenance that does not fit in a handle. Pointers that have it take the slow paths. */
 export interface PointerDetail {
   /** Shared by all pointers based on one `inttoptr`; holds the object that was first accessed. */

@@ -1,6 +1,6 @@
 import { DOUBLE, FLOAT, type Type } from "../../ir/types.ts";
 import { type Arena, SHADOW } from "../../memory/arena.ts";
-import { NULL, Pointer } from "../../value/pointer.ts";
+import { joinAddress, NULL, Pointer } from "../../value/pointer.ts";
 import type { Value } from "../../value/value.ts";
 
 /** The sizes of the scalar types that have a quick form in memory. */
@@ -71,9 +71,7 @@ export class Cells {
       return this.#isPlain8(at) && (low | high) === 0 ? NULL : undefined;
     }
     if ((at & 7) !== 0 || high >>> 21 !== 0) return undefined;
-    // While all addresses are small integers, V8 keeps them in the `Pointer` itself.
-    const address = high === 0 && low >= 0 ? low : (low >>> 0) + high * 2 ** 32;
-    return new Pointer(address, provenance[at >> 2], provenance[(at >> 2) + 1]);
+    return new Pointer(joinAddress(low, high), provenance[at >> 2], provenance[(at >> 2) + 1]);
   }
 
   /** Gives false if the value is not plain. */

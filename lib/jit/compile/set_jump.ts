@@ -43,7 +43,6 @@ export function compileSetJump(
     emit.code.store(at, 8 * JUMP_WORDS[index], word);
     emit.mark(at, 8 * JUMP_WORDS[index], "defined", 4);
   });
-  emit.spent = true;
   emit.owed++;
   segments.end();
   for (const live of liveness.before(block, slot + 1)) if (live < slot) segments.kept.add(live);

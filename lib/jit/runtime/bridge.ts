@@ -3,7 +3,7 @@ import type { Context } from "../../interpreter/context.ts";
 import type { TierStatistics } from "../../interpreter/host.ts";
 import type { Allocator } from "../../memory/allocator.ts";
 import { Halt } from "../../value/halt.ts";
-import { ANY_EXPOSED } from "../../value/pointer.ts";
+import { ANY_EXPOSED, joinAddress } from "../../value/pointer.ts";
 import type { Value } from "../../value/value.ts";
 import type { Callee } from "../profile.ts";
 import type { Checkpoint } from "./checkpoint.ts";
@@ -102,7 +102,7 @@ export class Bridge {
   readonly lookUp = (low: number, high: number): void => {
     const { view } = this.mailbox;
     const { exposure } = this.context.memory;
-    const object = exposure.find((low >>> 0) + (high >>> 0) * 2 ** 32, ANY_EXPOSED);
+    const object = exposure.find(joinAddress(low, high), ANY_EXPOSED);
     view.setInt32(AREA.found, object?.slot ?? 0, true);
     view.setInt32(AREA.found + 4, object?.serial ?? exposure.settle(), true);
   };
